@@ -1,0 +1,21 @@
+/* A refusal, as RFC 9457 describes it. A function of this layer that can fail returns false and
+ * fills one in. */
+#ifndef API_PROBLEM_H
+#define API_PROBLEM_H
+
+#include <telltale.h>
+
+typedef struct problem {
+    unsigned status;  /* HTTP */
+    const char *code; /* stable, in snake case, and never freed */
+    char detail[1024];
+    uint64_t line;    /* 0 if unknown */
+    char record[128]; /* empty if unknown */
+} problem;
+
+/* Both return false, so that a caller can return their result. */
+__attribute__((format(printf, 4, 5))) bool problem_set(problem *refusal, unsigned status,
+                                                       const char *code, const char *format, ...);
+bool problem_from_error(problem *refusal, const tt_error *error);
+
+#endif

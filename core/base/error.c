@@ -1,0 +1,27 @@
+#include "core/base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "core/base/utf8.h"
+
+void error_set(tt_error *error, tt_status status, const char *code, const char *format, ...)
+{
+    if (!error)
+        return;
+    *error = (tt_error){.status = status, .code = code};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->detail, sizeof error->detail, format, arguments);
+    va_end(arguments);
+    utf8_repair(error->detail);
+}
+
+void error_locate(tt_error *error, uint64_t line, const char *record)
+{
+    if (!error)
+        return;
+    error->line = line;
+    snprintf(error->record, sizeof error->record, "%s", record ? record : "");
+    utf8_repair(error->record);
+}

@@ -1,0 +1,55 @@
+#include "core/base/utf8.h"
+
+#include <string.h>
+
+int utf8_decode(const uint8_t *bytes, size_t size, uint32_t *code_point)
+{
+    static const uint32_t least_of_size[] = {0, 0, 0x80, 0x800, 0x10000};
+    uint8_t lead = bytes[0];
+    if (lead < 0x80) {
+        *code_point = lead;
+        return 1;
+    }
+    if (lead < 0xC2 || lead > 0xF4)
+        return UTF8_INVALID;
+    size_t needed = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    uint32_t value = lead & (0x7FU >> needed);
+    for (size_t i = 1; i < needed; i++) {
+        if (i == size)
+            return UTF8_INCOMPLETE;
+        if ((bytes[i] & 0xC0) != 0x80)
+            return UTF8_INVALID;
+        value = value << 6 | (bytes[i] & 0x3FU);
+    }
+    if (value < least_of_size[needed] || value > 0x10FFFF || (value >= 0xD800 && value <= 0xDFFF))
+        return UTF8_INVALID;
+    *code_point = value;
+    return (int)needed;
+}
+
+size_t utf8_encode(uint32_t code_point, char bytes[UTF8_MAX_SIZE])
+{
+    static const uint8_t lead_of_size[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    size_t size = code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
+    for (size_t i = size - 1; i > 0; i--, code_point >>= 6)
+        bytes[i] = (char)(0x80 | (code_point & 0x3F));
+    bytes[0] = (char)(lead_of_size[size] | code_point);
+    return size;
+}
+
+void utf8_repair(char *text)
+{
+    size_t size = strlen(text);
+    for (size_t at = 0; at < size;) {
+        uint32_t code_point;
+        int step = utf8_decode((const uint8_t *)text + at, size - at, &code_point);
+        if (step == UTF8_INCOMPLETE) {
+            text[at] = '\0';
+            return;
+        }
+        if (step == UTF8_INVALID)
+            text[at++] = '?';
+        else
+            at += (size_t)step;
+    }
+}

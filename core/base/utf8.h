@@ -1,0 +1,20 @@
+/* UTF-8, one character at a time. */
+#ifndef CORE_BASE_UTF8_H
+#define CORE_BASE_UTF8_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum { UTF8_MAX_SIZE = 4, UTF8_INCOMPLETE = 0, UTF8_INVALID = -1 };
+
+/* Decodes the character that starts `size` > 0 bytes, and returns its size, UTF8_INCOMPLETE or
+ * UTF8_INVALID. Overlong forms and surrogates are invalid. */
+int utf8_decode(const uint8_t *bytes, size_t size, uint32_t *code_point);
+
+/* Returns the number of bytes written. */
+size_t utf8_encode(uint32_t code_point, char bytes[UTF8_MAX_SIZE]);
+
+/* Makes a string valid in place: a stray byte becomes '?', and a cut last character is dropped. */
+void utf8_repair(char *text);
+
+#endif

@@ -1,0 +1,88 @@
+#include "core/base/work.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+unsigned work_threads(const tt_control *control)
+{
+    if (!control || control->threads == 0)
+        return 1;
+    return control->threads < WORK_MAX_THREADS ? control->threads : WORK_MAX_THREADS;
+}
+
+bool work_continues(const tt_control *control, double done)
+{
+    return !control || !control->progress || control->progress(control->context, done);
+}
+
+static bool report_stage(void *context, double done)
+{
+    const work_stage *stage = context;
+    return work_continues(stage->whole, stage->from + done * (stage->to - stage->from));
+}
+
+const tt_control *work_stage_begin(work_stage *stage, const tt_control *whole, double from,
+                                   double to)
+{
+    *stage = (work_stage){{work_threads(whole), report_stage, stage}, whole, from, to};
+    return &stage->control;
+}
+
+typedef struct helper {
+    pthread_t thread;
+    void (*run)(void *context, unsigned worker);
+    void *context;
+    unsigned worker;
+} helper;
+
+static void *run_helper(void *argument)
+{
+    const helper *self = argument;
+    self->run(self->context, self->worker);
+    return NULL;
+}
+
+void work_together(unsigned threads, void (*run)(void *context, unsigned worker), void *context)
+{
+    helper helpers[WORK_MAX_THREADS];
+    unsigned started = 1;
+    for (; started < threads && started < WORK_MAX_THREADS; started++) {
+        helpers[started] = (helper){.run = run, .context = context, .worker = started};
+        if (pthread_create(&helpers[started].thread, NULL, run_helper, &helpers[started]) != 0)
+            break;
+    }
+    run(context, 0);
+    while (--started > 0)
+        pthread_join(helpers[started].thread, NULL);
+}
+
+typedef struct task_queue {
+    const tt_control *control;
+    void (*run)(void *context, size_t task, unsigned worker);
+    void *context;
+    size_t count;
+    atomic_size_t next;
+    bool cancelled;
+} task_queue;
+
+static void drain_queue(void *context, unsigned worker)
+{
+    task_queue *queue = context;
+    for (size_t task; (task = atomic_fetch_add(&queue->next, 1)) < queue->count;) {
+        if (worker == 0 && !work_continues(queue->control, (double)task / (double)queue->count)) {
+            queue->cancelled = true;
+            atomic_store(&queue->next, queue->count);
+            return;
+        }
+        queue->run(queue->context, task, worker);
+    }
+}
+
+bool work_each(const tt_control *control, size_t count,
+               void (*run)(void *context, size_t task, unsigned worker), void *context)
+{
+    task_queue queue = {.control = control, .run = run, .context = context, .count = count};
+    unsigned threads = work_threads(control);
+    work_together(count < threads ? (unsigned)count : threads, drain_queue, &queue);
+    return !queue.cancelled;
+}

@@ -1,0 +1,37 @@
+/* No occurrence contains another, so two bit-vectors over the targets' `letters` hold a whole
+ * result: the k-th start pairs with the k-th end. */
+#ifndef CORE_RESULT_OCCURRENCES_H
+#define CORE_RESULT_OCCURRENCES_H
+
+#include <telltale.h>
+
+#include "core/base/block.h"
+
+struct tt_occurrences {
+    const tt_sequences *targets;
+    uint64_t *starts; /* bit p % 64 of word p / 64: an occurrence's first letter is at p */
+    uint64_t *ends;   /* likewise for its last letter */
+    uint64_t count;   /* set by occurrences_seal */
+    block memory;
+};
+
+/* With no occurrence yet. */
+TT_MUST_CHECK tt_status occurrences_new(const tt_sequences *targets, tt_occurrences **found,
+                                        tt_error *error);
+
+static inline void occurrences_mark(tt_occurrences *found, uint64_t first, uint64_t last)
+{
+    found->starts[first / 64] |= UINT64_C(1) << first % 64;
+    found->ends[last / 64] |= UINT64_C(1) << last % 64;
+}
+
+/* Ends the marking, and counts. False unless the starts and the ends pair up within records, as
+ * they always do unless an index file was forged. */
+TT_MUST_CHECK bool occurrences_seal(tt_occurrences *found);
+
+/* Given the occurrences in the same targets against two references, leaves in `found` those against
+ * their union. Linear. */
+TT_MUST_CHECK tt_status occurrences_unite(tt_occurrences *found, const tt_occurrences *other,
+                                          tt_error *error);
+
+#endif
