@@ -13,9 +13,16 @@ typedef struct problem {
     char record[128]; /* empty if unknown */
 } problem;
 
-/* Both return false, so that a caller can return their result. */
+/* These return false, so that a caller can return their result. The detail is made valid UTF-8,
+ * and the arguments may point into `refusal`. */
 __attribute__((format(printf, 4, 5))) bool problem_set(problem *refusal, unsigned status,
                                                        const char *code, const char *format, ...);
 bool problem_from_error(problem *refusal, const tt_error *error);
+bool problem_no_memory(problem *refusal);
+
+#define PROBLEM_CONTENT_TYPE "application/problem+json"
+
+/* The document, which the caller frees; NULL if there is no memory. */
+char *problem_document(const problem *refusal);
 
 #endif
