@@ -1,0 +1,11 @@
+/* What the process tells its parent. */
+#ifndef SERVER_CLI_EXIT_CODE_H
+#define SERVER_CLI_EXIT_CODE_H
+
+typedef enum exit_code {
+    EXIT_DONE = 0,
+    EXIT_FAILED = 1, /* bad input, a file that cannot be read or written, too little memory */
+    EXIT_USAGE = 2,  /* the command line is wrong */
+} exit_code;
+
+#endif

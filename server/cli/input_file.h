@@ -1,0 +1,24 @@
+/* A file named on the command line, on its way into a body. */
+#ifndef SERVER_CLI_INPUT_FILE_H
+#define SERVER_CLI_INPUT_FILE_H
+
+#include "api/body/body.h"
+
+typedef struct feed_watcher {
+    /* Called after each chunk with its size. Returning false, with a refusal, stops the feed. */
+    bool (*fed)(void *context, size_t size, problem *refusal);
+    void *context;
+} feed_watcher;
+
+/* Feeds a whole file, which may be a pipe or "-" for standard input, as the sample `name`. */
+TT_MUST_CHECK bool input_file_feed(body *input, const char *path, const char *name,
+                                   feed_watcher watcher, problem *refusal);
+
+/* Checks, without opening any, that the files can be read, and adds up their sizes: 0 if one is
+ * unknown. */
+TT_MUST_CHECK bool input_files_measure(const char *const *paths, size_t count, uint64_t *size,
+                                       problem *refusal);
+
+bool input_file_is_stdin(const char *path);
+
+#endif

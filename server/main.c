@@ -1,0 +1,62 @@
+/* The commands of the one program. */
+#include <stdio.h>
+#include <string.h>
+#include <telltale.h>
+
+#include "server/cli/exit_code.h"
+#include "server/serve.h"
+
+static const struct command {
+    const char *name, *summary;
+    int (*run)(int argc, char **argv); /* argv[0] is the command's name */
+} commands[] = {
+    {"serve", "answer over HTTP, with a web page", serve_main},
+};
+
+enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
+
+static void print_usage(FILE *to)
+{
+    fputs("Telltale finds the words of a sequence that are absent from a reference.\n\n"
+          "Usage: telltale COMMAND [OPTION]...\n"
+          "       telltale --version\n\n"
+          "Commands:\n",
+          to);
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
+        fprintf(to, "  %-7s%s\n", commands[i].name, commands[i].summary);
+    fputs("\n'telltale COMMAND --help' gives a command's options, with examples.\n"
+          "Exit codes: 0 success, 1 failure, 2 wrong usage.\n",
+          to);
+}
+
+static int run_command(int argc, char **argv)
+{
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
+        if (strcmp(argv[0], commands[i].name) == 0)
+            return commands[i].run(argc, argv);
+    fprintf(stderr, "telltale: \"%s\" is not a command.\n\n", argv[0]);
+    print_usage(stderr);
+    return EXIT_USAGE;
+}
+
+static bool is_either(const char *word, const char *one, const char *other)
+{
+    return strcmp(word, one) == 0 || strcmp(word, other) == 0;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        print_usage(stderr);
+        return EXIT_USAGE;
+    }
+    if (argc == 3 && strcmp(argv[1], "help") == 0)
+        return run_command(2, (char *[]){argv[2], "--help", NULL});
+    if (is_either(argv[1], "--version", "version"))
+        printf("telltale %s\n", tt_version());
+    else if (is_either(argv[1], "--help", "-h") || strcmp(argv[1], "help") == 0)
+        print_usage(stdout);
+    else
+        return run_command(argc - 1, argv + 1);
+    return fflush(stdout) == 0 ? EXIT_DONE : EXIT_FAILED;
+}
