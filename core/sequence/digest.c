@@ -1,0 +1,111 @@
+/* The GA4GH sequence-collection digest: truncated SHA-512 over JSON in the form of RFC 8785. The
+ * JSON is hashed as it is spelled, and never held. */
+#include <nettle/base64.h>
+#include <nettle/sha2.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "core/base/utf8.h"
+#include "core/sequence/set.h"
+
+enum { KEPT_BYTES = 24, PIECE = 1024 };
+
+static void hash_string(struct sha512_ctx *hash, const char *text)
+{
+    sha512_update(hash, strlen(text), (const uint8_t *)text);
+}
+
+static void finish(struct sha512_ctx *hash, char digest[TT_DIGEST_SIZE])
+{
+    uint8_t bytes[SHA512_DIGEST_SIZE];
+    sha512_digest(hash, sizeof bytes, bytes);
+    struct base64_encode_ctx base64;
+    base64url_encode_init(&base64);
+    digest[base64_encode_update(&base64, digest, KEPT_BYTES, bytes)] = '\0';
+}
+
+static void hash_json_string(struct sha512_ctx *hash, const char *text)
+{
+    static const char special[] = "\"\\\b\f\n\r\t", escapes[] = "\"\\bfnrt";
+    hash_string(hash, "\"");
+    for (const char *plain = text;; text++) {
+        if ((uint8_t)*text >= ' ' && *text != '"' && *text != '\\')
+            continue;
+        sha512_update(hash, (size_t)(text - plain), (const uint8_t *)plain);
+        if (!*text)
+            break;
+        char escape[8];
+        const char *found = strchr(special, *text);
+        if (found)
+            snprintf(escape, sizeof escape, "\\%c", escapes[found - special]);
+        else
+            snprintf(escape, sizeof escape, "\\u%04x", (uint8_t)*text);
+        hash_string(hash, escape);
+        plain = text + 1;
+    }
+    hash_string(hash, "\"");
+}
+
+static void restore_uracils(const tt_sequences *set, uint64_t offset, char *text, size_t size)
+{
+    const uint8_t *bits = set->uracils.data;
+    for (uint64_t at = offset; at < offset + size && at / 8 < set->uracils.size; at++)
+        if (bits[at / 8] >> at % 8 & 1)
+            text[at - offset] = 'U';
+}
+
+static void digest_record(const tt_sequences *set, size_t record, char digest[TT_DIGEST_SIZE])
+{
+    struct sha512_ctx hash;
+    sha512_init(&hash);
+    uint64_t length = tt_sequences_get(set, record).length;
+    for (uint64_t start = 0; start < length; start += PIECE) {
+        char text[PIECE * UTF8_MAX_SIZE];
+        uint64_t end = start + PIECE < length ? start + PIECE : length;
+        size_t size = tt_sequences_spell(set, record, start, end, text);
+        restore_uracils(set, sequences_offset(set, record) + start, text, size);
+        sha512_update(&hash, size, (const uint8_t *)text);
+    }
+    finish(&hash, digest);
+}
+
+static void hash_name(struct sha512_ctx *hash, const tt_sequences *set, size_t record)
+{
+    hash_json_string(hash, tt_sequences_get(set, record).id);
+}
+
+static void hash_sequence(struct sha512_ctx *hash, const tt_sequences *set, size_t record)
+{
+    char name[3 + TT_DIGEST_SIZE] = "SQ.";
+    digest_record(set, record, name + 3);
+    hash_json_string(hash, name);
+}
+
+/* Adds to `collection` the digest of an array with an item for each record. */
+static void hash_array(struct sha512_ctx *collection, const tt_sequences *set,
+                       void (*hash_item)(struct sha512_ctx *, const tt_sequences *, size_t))
+{
+    struct sha512_ctx hash;
+    sha512_init(&hash);
+    hash_string(&hash, "[");
+    for (size_t record = 0; record < set->count; record++) {
+        hash_string(&hash, record ? "," : "");
+        hash_item(&hash, set, record);
+    }
+    hash_string(&hash, "]");
+    char digest[TT_DIGEST_SIZE];
+    finish(&hash, digest);
+    hash_json_string(collection, digest);
+}
+
+void tt_sequences_digest(const tt_sequences *sequences, char digest[TT_DIGEST_SIZE])
+{
+    struct sha512_ctx collection;
+    sha512_init(&collection);
+    hash_string(&collection, "{\"names\":");
+    hash_array(&collection, sequences, hash_name);
+    hash_string(&collection, ",\"sequences\":");
+    hash_array(&collection, sequences, hash_sequence);
+    hash_string(&collection, "}");
+    finish(&collection, digest);
+}

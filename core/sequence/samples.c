@@ -1,0 +1,104 @@
+/* The names of a set's samples, which may be as many as its records. */
+#include <string.h>
+
+#include "core/sequence/set.h"
+
+bool pool_add(string_pool *pool, const char *text, size_t size)
+{
+    if (!block_reserve(&pool->memory, pool->size + size + 1))
+        return false;
+    char *copy = (char *)pool->memory.data + pool->size;
+    memcpy(copy, text, size);
+    copy[size] = '\0';
+    pool->size += size + 1;
+    return true;
+}
+
+static uint64_t mix(uint64_t hash, uint64_t word)
+{
+    __uint128_t product = (__uint128_t)(hash ^ word) * 0x9E3779B97F4A7C15U;
+    return (uint64_t)product ^ (uint64_t)(product >> 64);
+}
+
+/* Seeded by where the library was loaded, so that names cannot be chosen to collide. */
+uint64_t hash_text(const char *text, size_t size)
+{
+    uint64_t hash = mix((uintptr_t)base_of_byte, size), word = 0;
+    if (size < sizeof word) {
+        for (size_t i = 0; i < size; i++)
+            word = word << 8 | (uint8_t)text[i];
+        return mix(mix(hash, word), 0);
+    }
+    for (size_t at = 0; at + sizeof word < size; at += sizeof word) {
+        memcpy(&word, text + at, sizeof word);
+        hash = mix(hash, word);
+    }
+    memcpy(&word, text + size - sizeof word, sizeof word);
+    return mix(mix(hash, word), 0);
+}
+
+static const char *name_of(const sample_table *samples, size_t sample)
+{
+    return (const char *)samples->names.memory.data + ((size_t *)samples->starts.data)[sample];
+}
+
+/* The slot that holds `name`, or the empty one where it belongs. */
+static size_t *slot_for(const sample_table *samples, const char *name)
+{
+    size_t *slots = samples->slots.data, mask = samples->slots.size / sizeof *slots - 1;
+    size_t at = hash_text(name, strlen(name)) & mask;
+    while (slots[at] && strcmp(name_of(samples, slots[at] - 1), name) != 0)
+        at = (at + 1) & mask;
+    return slots + at;
+}
+
+size_t samples_find(const sample_table *samples, const char *name)
+{
+    if (!samples->slots.data)
+        return samples->count > 0 && strcmp(name_of(samples, 0), name) != 0;
+    size_t found = *slot_for(samples, name);
+    return found ? found - 1 : samples->count;
+}
+
+static bool reserve_slot(sample_table *samples)
+{
+    if (samples->count == 0 || 2 * samples->count < samples->slots.size / sizeof(size_t))
+        return true;
+    block slots;
+    if (!block_allocate(&slots, samples->slots.data ? 2 * samples->slots.size : 8 * sizeof(size_t)))
+        return false;
+    block_free(&samples->slots);
+    samples->slots = slots;
+    for (size_t sample = 0; sample < samples->count; sample++)
+        *slot_for(samples, name_of(samples, sample)) = sample + 1;
+    return true;
+}
+
+bool samples_add(sample_table *samples, const char *name)
+{
+    size_t start = samples->names.size;
+    if (!block_reserve(&samples->starts, (samples->count + 1) * sizeof start) ||
+        !reserve_slot(samples) || !pool_add(&samples->names, name, strlen(name)))
+        return false;
+    ((size_t *)samples->starts.data)[samples->count++] = start;
+    if (samples->slots.data)
+        *slot_for(samples, name) = samples->count;
+    return true;
+}
+
+void samples_free(sample_table *samples)
+{
+    block_free(&samples->names.memory);
+    block_free(&samples->starts);
+    block_free(&samples->slots);
+}
+
+size_t tt_sequences_sample_count(const tt_sequences *sequences)
+{
+    return sequences->samples.count;
+}
+
+const char *tt_sequences_sample_name(const tt_sequences *sequences, size_t sample)
+{
+    return name_of(&sequences->samples, sample);
+}

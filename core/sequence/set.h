@@ -1,0 +1,82 @@
+/* The inside of a tt_sequences, and the steps by which one grows: open a record, append to it, and
+ * close it. Only core/sequence and core/read include this. */
+#ifndef CORE_SEQUENCE_SET_H
+#define CORE_SEQUENCE_SET_H
+
+#include "core/base/block.h"
+#include "core/sequence/letters.h"
+
+typedef struct record_entry {
+    uint64_t end; /* in `positions`, past the one that ends the record */
+    size_t id;    /* in `ids` */
+    size_t sample;
+} record_entry;
+
+/* Strings end to end, each with its terminator. */
+typedef struct string_pool {
+    block memory;
+    size_t size;
+} string_pool;
+
+typedef struct sample_table {
+    string_pool names;
+    block starts; /* size_t: where each name is */
+    block slots;  /* size_t: a hash table of samples plus one, once there are several */
+    size_t count;
+} sample_table;
+
+struct tt_sequences {
+    tt_alphabet alphabet;
+    block positions; /* as letters.h describes them */
+    uint64_t size;   /* of `positions`, the open record's included */
+    uint64_t breaks;
+    block uracils; /* a bit a position, as far as the last U, for the digest */
+
+    block records; /* `count` record_entry, then that of the open record */
+    size_t count;
+    uint64_t earlier_records; /* handed over in other batches; ranks carry on from them */
+    string_pool ids;
+    sample_table samples;
+
+    tt_warning *warnings;
+    size_t warning_count;
+};
+
+static inline record_entry *set_entry(const tt_sequences *set, size_t record)
+{
+    return (record_entry *)set->records.data + record;
+}
+
+/* The next two describe the open record. */
+static inline const char *set_open_id(const tt_sequences *set)
+{
+    return (const char *)set->ids.memory.data + set_entry(set, set->count)->id;
+}
+
+static inline uint64_t set_open_length(const tt_sequences *set)
+{
+    return set->size - (set->count ? set_entry(set, set->count - 1)->end : 0);
+}
+
+/* Those that return a bool return false for lack of memory. */
+TT_MUST_CHECK bool pool_add(string_pool *pool, const char *text, size_t size);
+uint64_t hash_text(const char *text, size_t size);
+
+/* The index of the sample of this name, or `samples->count` if there is none. */
+size_t samples_find(const sample_table *samples, const char *name);
+TT_MUST_CHECK bool samples_add(sample_table *samples, const char *name);
+void samples_free(sample_table *samples);
+
+/* `id` is valid UTF-8. If it is empty, the record is named by its rank. */
+TT_MUST_CHECK bool set_open_record(tt_sequences *set, size_t sample, const char *id, size_t size);
+TT_MUST_CHECK bool set_close_record(tt_sequences *set);
+
+/* Adds a warning, unless the set has one with this code. */
+__attribute__((format(printf, 3, 4))) TT_MUST_CHECK bool
+set_warn(tt_sequences *set, const char *code, const char *format, ...);
+
+/* Appends whole characters of UTF-8 to the open record. A failure may leave some appended. */
+TT_MUST_CHECK tt_status set_append(tt_sequences *set, const char *text, size_t size,
+                                   tt_error *error);
+
+#endif
