@@ -7,11 +7,20 @@
 
 #include "core/base/block.h"
 
+/* How many bits of each vector come before a stretch of TALLY_WORDS words. */
+typedef struct bit_tally {
+    uint64_t starts, ends;
+} bit_tally;
+
+enum { TALLY_WORDS = 16 };
+
 struct tt_occurrences {
     const tt_sequences *targets;
-    uint64_t *starts; /* bit p % 64 of word p / 64: an occurrence's first letter is at p */
-    uint64_t *ends;   /* likewise for its last letter */
-    uint64_t count;   /* set by occurrences_seal */
+    uint64_t *starts;    /* bit p % 64 of word p / 64: an occurrence's first letter is at p */
+    uint64_t *ends;      /* likewise for its last letter */
+    uint64_t count;      /* set by occurrences_seal */
+    bit_tally *tallies;  /* likewise */
+    uint64_t word_count; /* in each vector: a multiple of TALLY_WORDS, past the last position */
     block memory;
 };
 
@@ -29,8 +38,11 @@ static inline void occurrences_mark(tt_occurrences *found, uint64_t first, uint6
  * they always do unless an index file was forged. */
 TT_MUST_CHECK bool occurrences_seal(tt_occurrences *found);
 
-/* Given the occurrences in the same targets against two references, leaves in `found` those against
- * their union. Linear. */
+/* The same for marks that are known to be sound. */
+void occurrences_tally(tt_occurrences *found);
+
+/* Given the sealed occurrences in the same targets against two references, leaves in `found` those
+ * against their union. Linear. */
 TT_MUST_CHECK tt_status occurrences_unite(tt_occurrences *found, const tt_occurrences *other,
                                           tt_error *error);
 

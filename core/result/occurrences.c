@@ -1,0 +1,118 @@
+/* Making a result, and checking it once it is marked. */
+#include "core/result/occurrences.h"
+
+#include <stdlib.h>
+
+#include "core/base/cpu.h"
+#include "core/base/error.h"
+#include "core/result/bits.h"
+#include "core/sequence/letters.h"
+
+tt_status occurrences_new(const tt_sequences *targets, tt_occurrences **found, tt_error *error)
+{
+    uint64_t stretches = sequences_letters(targets).size / 64 / TALLY_WORDS + 1;
+    uint64_t words = stretches * TALLY_WORDS;
+    tt_occurrences *made = calloc(1, sizeof *made);
+    size_t size = 2 * words * sizeof(uint64_t) + stretches * sizeof(bit_tally);
+    if (!made || !block_allocate(&made->memory, size)) {
+        free(made);
+        return FAIL_NO_MEMORY(error);
+    }
+    made->targets = targets;
+    made->word_count = words;
+    made->starts = made->memory.data;
+    made->ends = made->starts + words;
+    made->tallies = (bit_tally *)(made->ends + words);
+    *found = made;
+    return TT_OK;
+}
+
+void tt_occurrences_free(tt_occurrences *found)
+{
+    if (found)
+        block_free(&found->memory);
+    free(found);
+}
+
+uint64_t tt_occurrences_count(const tt_occurrences *found)
+{
+    return found->count;
+}
+
+/* Whether each end in a word has a start at or before it, given `open` starts from earlier words.
+ */
+static bool each_end_has_a_start(uint64_t open, uint64_t starts, uint64_t ends)
+{
+    for (; ends; ends &= ends - 1) {
+        if (open > 0) {
+            open--;
+        } else {
+            if ((starts & (ends ^ (ends - 1))) == 0)
+                return false;
+            starts &= starts - 1;
+        }
+    }
+    return true;
+}
+
+/* A shortcut to the same, from running_byte_counts, which holds if no word is under 9 letters:
+ * the starts of earlier bytes alone pay for the ends up to each byte. */
+static inline bool earlier_bytes_suffice(uint64_t open, uint64_t starts, uint64_t ends)
+{
+    const uint64_t high = 0x80 * EVERY_BYTE;
+    return open >= 64 || (((starts << 8) + open * EVERY_BYTE + high - ends) & high) == high;
+}
+
+/* Fills in the tallies and the count; false if some end comes before its start. */
+static bool tally_in_order(tt_occurrences *found)
+{
+    bit_tally seen = {0, 0};
+    for (uint64_t i = 0; i < found->word_count; i++) {
+        if (i % TALLY_WORDS == 0)
+            found->tallies[i / TALLY_WORDS] = seen;
+        if ((found->starts[i] | found->ends[i]) == 0)
+            continue;
+        uint64_t open = seen.starts - seen.ends;
+        uint64_t starts = running_byte_counts(found->starts[i]);
+        uint64_t ends = running_byte_counts(found->ends[i]);
+        if (UNLIKELY(!earlier_bytes_suffice(open, starts, ends)) &&
+            !each_end_has_a_start(open, found->starts[i], found->ends[i]))
+            return false;
+        seen.starts += starts >> 56;
+        seen.ends += ends >> 56;
+    }
+    found->count = seen.starts;
+    return seen.starts == seen.ends;
+}
+
+/* Whether every occurrence that starts up to the position after a record has ended before it. */
+static bool records_are_closed(const tt_occurrences *found)
+{
+    uint64_t word = 0, closed = 0;
+    bit_tally seen = {0, 0};
+    for (size_t record = 1, count = tt_sequences_count(found->targets); record <= count; record++) {
+        uint64_t after = sequences_offset(found->targets, record) - 1;
+        if (after / 64 / TALLY_WORDS != word / TALLY_WORDS) {
+            word = after / 64 / TALLY_WORDS * TALLY_WORDS;
+            seen = found->tallies[word / TALLY_WORDS];
+        }
+        for (; word < after / 64; word++) {
+            seen.starts += count_bits(found->starts[word]);
+            seen.ends += count_bits(found->ends[word]);
+        }
+        closed = seen.ends + count_bits(found->ends[word] & bits_below(after));
+        if (closed != seen.starts + count_bits(found->starts[word] << (63 - after % 64)))
+            return false;
+    }
+    return closed == found->count;
+}
+
+bool occurrences_seal(tt_occurrences *found)
+{
+    return tally_in_order(found) && records_are_closed(found);
+}
+
+void occurrences_tally(tt_occurrences *found)
+{
+    tally_in_order(found);
+}
