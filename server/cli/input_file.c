@@ -88,7 +88,7 @@ bool input_file_feed(body *input, const char *path, const char *name, feed_watch
     bool fed = chunk ? body_begin_file(input, name, refusal) &&
                            feed_chunks(input, file, path, chunk, watcher, refusal) &&
                            body_end_file(input, refusal)
-                     : problem_set(refusal, 503, "no_memory", "There is not enough free memory.");
+                     : problem_no_memory(refusal);
     free(chunk);
     if (named)
         close(file);

@@ -113,7 +113,7 @@ bool spec_parse(const char *text, spec *parsed, problem *refusal)
     const char **files = malloc(most_files * sizeof *files + size);
     *parsed = (spec){.files = files, .storage = files};
     if (!files)
-        return problem_set(refusal, 503, "no_memory", "There is not enough free memory.");
+        return problem_no_memory(refusal);
     char *copy = memcpy(files + most_files, text, size);
     if (parse_items(text, copy, files, parsed, refusal))
         return true;
