@@ -221,7 +221,7 @@ TT_API TT_MUST_CHECK tt_status tt_dawg_build(const tt_sequences *reference, tt_s
                                              tt_dawg **dawg, tt_error *error);
 
 /* About the most memory that tt_dawg_build and tt_dawg_specific_trie take for this many letters. */
-TT_API uint64_t tt_dawg_estimate(uint64_t letters);
+TT_API uint64_t tt_dawg_estimate(uint64_t positions);
 
 /* The longest reference, in positions and records, whose automaton tt_reference_dawg gives. */
 #define TT_SMALL_REFERENCE 10000

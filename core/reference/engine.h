@@ -34,6 +34,9 @@ typedef struct scan_job {
     tt_occurrences *found;
 } scan_job;
 
+/* How many pieces a thread should scan in turn, so that their cache misses overlap. */
+enum { SCAN_LANES = 32 };
+
 /* One thread's access to the pieces of a job. */
 typedef struct piece_source piece_source;
 

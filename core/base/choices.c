@@ -1,6 +1,9 @@
-/* The version, and the names of alphabets, strands and engines. */
+/* The version, and the alphabets, strands and engines that a user can choose. */
+#include "core/base/choices.h"
+
 #include <string.h>
-#include <telltale.h>
+
+#include "core/base/error.h"
 
 static const char *const alphabets[] = {"auto", "dna", "protein", "text", NULL};
 static const char *const strand_choices[] = {"auto", "forward", "both", NULL};
@@ -56,4 +59,24 @@ bool tt_engine_parse(const char *name, tt_engine *engine)
     if (found >= 0)
         *engine = (tt_engine)found;
     return found >= 0;
+}
+
+tt_status settle_strands(tt_alphabet alphabet, tt_strands *strands, tt_error *error)
+{
+    if (*strands == TT_STRANDS_DEFAULT)
+        *strands = alphabet == TT_ALPHABET_DNA ? TT_STRANDS_BOTH : TT_STRANDS_FORWARD;
+    if (*strands == TT_STRANDS_BOTH && alphabet != TT_ALPHABET_DNA)
+        return FAIL(error, TT_UNUSABLE, "strands_need_dna",
+                    "Only DNA has two strands, and this reference is %s. Leave out strands=both.",
+                    tt_alphabet_name(alphabet));
+    return TT_OK;
+}
+
+tt_status check_same_alphabet(tt_alphabet reference, tt_alphabet targets, tt_error *error)
+{
+    if (reference != targets)
+        return FAIL(error, TT_UNUSABLE, "alphabet_mismatch",
+                    "The reference is %s but the targets are %s. Both need the same alphabet.",
+                    tt_alphabet_name(reference), tt_alphabet_name(targets));
+    return TT_OK;
 }

@@ -1,0 +1,157 @@
+/* Fills the cells of dense.h in one sweep over the sorted prefixes of the reference. */
+#include "core/base/error.h"
+#include "core/base/work.h"
+#include "core/dawg/dense.h"
+#include "core/dawg/match.h"
+#include "core/dawg/prefix_tree.h"
+
+enum { PROGRESS_INTERVAL = 1 << 18, PREFETCH_DISTANCE = 16 };
+
+/* The strands between breaks. A run of breaks becomes one, as no answer has a reference position.
+ */
+static bool lay_out_text(const letters *source, tt_strands strands, block *memory)
+{
+    if (!block_allocate(memory, 1 + source->size * (strands == TT_STRANDS_BOTH ? 2 : 1)))
+        return false;
+    const uint8_t *given = source->data;
+    uint8_t *text = memory->data;
+    size_t size = 0;
+    text[size++] = TEXT_STOP;
+    for (uint64_t i = 0; i < source->size; i++) {
+        if (base_of_byte[given[i]] != NOT_A_BASE)
+            text[size++] = given[i];
+        else if (text[size - 1] != TEXT_STOP)
+            text[size++] = TEXT_STOP;
+    }
+    static const uint8_t complement[] = {'T', 'G', 'C', 'A', [NOT_A_BASE] = TEXT_STOP};
+    if (strands == TT_STRANDS_BOTH)
+        for (size_t i = size - 1; i-- > 0;)
+            text[size++] = complement[base_of_byte[text[i]]];
+    return block_resize(memory, size);
+}
+
+/* Centres the lengths that a code can say on log4 of the size, where chance puts most words. */
+static void choose_tag(const prefix_tree *tree, uint32_t most_tag_bits, engine_index *index)
+{
+    uint32_t spare_bits = (uint32_t)__builtin_clz(tree->state_count + tree->row_count);
+    uint32_t tag_bits = spare_bits < most_tag_bits ? spare_bits : most_tag_bits;
+    uint32_t half_the_codes = (1U << (tag_bits - 2)) - 1;
+    uint32_t usual_length = (31 - (uint32_t)__builtin_clz(tree->row_count)) / 2;
+    index->numbers[DENSE_TAG_BITS] = tag_bits;
+    index->numbers[DENSE_LENGTH_BIAS] =
+        usual_length > half_the_codes ? usual_length - half_the_codes : 0;
+}
+
+typedef struct sweep {
+    const prefix_tree *tree;
+    dense automaton;
+    uint32_t *cells, *lengths;
+    uint32_t last_target[BASE_COUNT];
+} sweep;
+
+static uint32_t length_tag(const dense *automaton, uint32_t length)
+{
+    uint32_t code = length - automaton->length_bias;
+    return (code <= automaton->tag_mask >> 1 ? code : ESCAPE) << 1;
+}
+
+/* The state of rows [begin, end), which end with `base`. Appending a base keeps states in preorder,
+ * so the search for each base only ever moves forward. */
+static uint32_t state_of_rows(sweep *work, unsigned base, uint32_t begin, uint32_t end)
+{
+    const prefix_tree *tree = work->tree;
+    if (end - begin == 1)
+        return tree->state_count + tree->prefix_lengths[begin];
+    uint32_t state = work->last_target[base];
+    while (tree->states[state].begin != begin || tree->states[state].end != end)
+        state++;
+    return work->last_target[base] = state;
+}
+
+/* The cell of a state that lacks `base`, from that of its suffix link. */
+static uint32_t failing_cell(const sweep *work, uint32_t link, unsigned base)
+{
+    uint32_t cell = work->cells[BASE_COUNT * link + base];
+    if ((cell & work->automaton.tag_mask) == ESCAPE << 1)
+        cell = link << work->automaton.tag_bits;
+    return cell | FAILS;
+}
+
+static ALWAYS_INLINE void fill_explicit(sweep *work, uint32_t state, uint32_t link)
+{
+    row_interval rows = work->tree->states[state];
+    uint32_t tag = length_tag(&work->automaton, rows.length + 2);
+    work->lengths[state] = rows.length;
+    for (unsigned base = 0; base < BASE_COUNT; base++) {
+        uint32_t begin = extend_row(work->tree, rows.begin, base);
+        uint32_t end = extend_row(work->tree, rows.end, base);
+        uint32_t *cell = &work->cells[BASE_COUNT * state + base];
+        if (begin < end)
+            *cell = state_of_rows(work, base, begin, end) << work->automaton.tag_bits | tag;
+        else if (state != link)
+            *cell = failing_cell(work, link, base);
+        else
+            *cell = length_tag(&work->automaton, 1) | FAILS;
+    }
+}
+
+/* `path` holds the states around the current row, outermost first. False if cancelled. */
+static bool fill_cells(sweep *work, uint32_t *path, const tt_control *control)
+{
+    const prefix_tree *tree = work->tree;
+    uint32_t *implicit = work->cells + (size_t)BASE_COUNT * tree->state_count;
+    uint32_t next_state = 0;
+    *path = 0;
+    for (uint32_t row = 0; row < tree->row_count; row++) {
+        if ((row + 1) % PROGRESS_INTERVAL == 0 &&
+            !work_continues(control, (double)row / tree->row_count))
+            return false;
+        if (row + PREFETCH_DISTANCE < tree->row_count)
+            __builtin_prefetch(&implicit[tree->prefix_lengths[row + PREFETCH_DISTANCE]], 1);
+        while (tree->states[*path].end <= row)
+            path--;
+        for (; next_state < tree->state_count && tree->states[next_state].begin == row; path++) {
+            fill_explicit(work, next_state, *path);
+            path[1] = next_state++;
+        }
+        if (tree->prefix_lengths[row] < tree->row_count)
+            implicit[tree->prefix_lengths[row]] = *path << work->automaton.tag_bits;
+    }
+    for (uint32_t place = 0; place < tree->row_count; place++)
+        implicit[place] |= base_of_byte[work->automaton.text[place]];
+    return true;
+}
+
+static tt_status freeze(const prefix_tree *tree, const tt_control *control, engine_index *index,
+                        tt_error *error)
+{
+    block *cells = &index->blocks[DENSE_CELLS], *lengths = &index->blocks[DENSE_LENGTHS];
+    block path = {0};
+    size_t states = tree->state_count;
+    if (!block_allocate(cells, (BASE_COUNT * states + tree->row_count) * sizeof(uint32_t)) ||
+        !block_allocate(lengths, states * sizeof(uint32_t)) ||
+        !block_allocate(&path, (states + 1) * sizeof(uint32_t)))
+        return FAIL_NO_MEMORY(error);
+    sweep work = {tree, dense_open(index), cells->data, lengths->data, {0}};
+    bool finished = fill_cells(&work, path.data, control);
+    block_free(&path);
+    return finished ? TT_OK : FAIL_CANCELLED(error);
+}
+
+tt_status dense_build(const letters *text, tt_strands strands, uint32_t most_tag_bits,
+                      const tt_control *control, engine_index *index, tt_error *error)
+{
+    block *laid_out = &index->blocks[DENSE_TEXT];
+    if (!lay_out_text(text, strands, laid_out))
+        return FAIL_NO_MEMORY(error);
+    work_stage stage;
+    prefix_tree tree;
+    tt_status status = prefix_tree_build(laid_out->data, (uint32_t)laid_out->size,
+                                         work_stage_begin(&stage, control, 0, 0.75), &tree, error);
+    if (status == TT_OK) {
+        choose_tag(&tree, most_tag_bits, index);
+        status = freeze(&tree, work_stage_begin(&stage, control, 0.75, 1), index, error);
+    }
+    prefix_tree_free(&tree);
+    return status;
+}

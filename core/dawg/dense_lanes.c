@@ -1,0 +1,135 @@
+/* The tuned scan for DNA; `step` in dense.c is its plain twin.
+ *
+ * A step needs a cell that is almost never in the cache, so independent scans take turns, each
+ * prefetching the cell of its next turn. Whether a state is implicit, and whether it has the base,
+ * are coin tosses, so a turn decides them by arithmetic and branches only on what is rare. */
+#include "core/dawg/dense.h"
+#include "core/dawg/match.h"
+#include "core/dawg/stitch.h"
+
+/* After this many letters along the text, the match is unlikely to be chance, and the lane fetches
+ * the text to compare it a vector at a time. */
+enum { RUN_STREAK = 4 };
+
+typedef struct lane {
+    const uint32_t *cell; /* of `state` for `base` */
+    uint64_t position, end;
+    uint32_t state, base;
+    uint32_t failed; /* 1 if `state` is the link of an implicit state that lacked `base` */
+    uint32_t streak; /* letters just matched in implicit states */
+    scan_piece *piece;
+} lane;
+
+typedef struct lane_context {
+    dense automaton;
+    const uint8_t *targets;
+    uint64_t *starts, *ends;
+} lane_context;
+
+static ALWAYS_INLINE void aim(const dense *automaton, lane *scan)
+{
+    scan->cell = dense_cell(automaton, scan->state, scan->base);
+    __builtin_prefetch(scan->cell);
+}
+
+/* Brings a lane to its next base, past breaks and on to a new piece. False if there is none. */
+static bool reach_base(const scan_job *job, piece_source *source, lane *scan)
+{
+    const uint8_t *targets = job->targets.data;
+    for (;;) {
+        for (; scan->position < scan->end; scan->position++) {
+            scan->base = base_of_byte[targets[scan->position]];
+            if (scan->base != NOT_A_BASE)
+                return true;
+            scan->state = scan->streak = 0;
+        }
+        if (scan->piece)
+            scan->piece->last = (scan_state){{scan->state}};
+        scan_piece *piece = piece_source_next(source);
+        if (!piece)
+            return false;
+        *scan = (lane){.position = piece->begin, .end = piece->end, .piece = piece};
+    }
+}
+
+static ALWAYS_INLINE void take_step(const lane_context *context, lane *scan)
+{
+    const dense *automaton = &context->automaton;
+    uint32_t cell = *scan->cell;
+    uint32_t tag = cell & automaton->tag_mask, code = tag >> 1;
+    uint32_t implicit = scan->state >= automaton->explicit_count;
+    uint32_t follows_text = implicit & (tag == scan->base);
+    uint32_t reports = (implicit ^ 1) & (scan->failed | tag);
+
+    dense_outcome outcome = {cell >> automaton->tag_bits, code + automaton->length_bias};
+    if (UNLIKELY(code < reports)) /* code == ESCAPE && reports, in one branch */
+        outcome = dense_escape(automaton, scan->state, scan->base);
+
+    /* Where nothing is reported, zeros are written over the lane's own position. */
+    uint64_t last = scan->position, reach = (outcome.length - 1) & -reports;
+    uint64_t first = last - (reach < last ? reach : last);
+    context->starts[first / 64] |= (uint64_t)reports << first % 64;
+    context->ends[last / 64] |= (uint64_t)reports << last % 64;
+
+    scan->failed = implicit ^ follows_text;
+    scan->state = pick(follows_text, scan->state + 1, outcome.next);
+    scan->streak = (scan->streak + 1) & -follows_text;
+    scan->position = last + 1 - scan->failed;
+}
+
+static ALWAYS_INLINE void scan_in_lanes(const scan_job *job, piece_source *source)
+{
+    const lane_context context = {dense_open(job->index), job->targets.data, job->found->starts,
+                                  job->found->ends};
+    const dense *automaton = &context.automaton;
+    match_function *match = best_match_function();
+    lane lanes[SCAN_LANES] = {0}, *idle = lanes;
+    while (idle < lanes + SCAN_LANES && reach_base(job, source, idle))
+        aim(automaton, idle++);
+
+    while (idle > lanes) {
+        for (lane *scan = lanes; scan < idle; scan++) {
+            if (UNLIKELY(scan->streak == RUN_STREAK)) {
+                size_t crossed = match(context.targets + scan->position,
+                                       automaton->text + (scan->state - automaton->explicit_count),
+                                       scan->end - scan->position);
+                scan->position += crossed;
+                scan->state += (uint32_t)crossed;
+                scan->streak = 0;
+            } else {
+                take_step(&context, scan);
+            }
+            scan->base = base_of_byte[context.targets[scan->position]];
+            if (UNLIKELY(scan->base == NOT_A_BASE || scan->position == scan->end) &&
+                !reach_base(job, source, scan)) {
+                *scan = *--idle;
+                continue;
+            }
+            aim(automaton, scan);
+            if (UNLIKELY(scan->streak == RUN_STREAK)) {
+                const uint8_t *text = automaton->text + (scan->state - automaton->explicit_count);
+                __builtin_prefetch(text);
+                __builtin_prefetch(text + 64);
+            }
+        }
+    }
+}
+
+#ifdef __x86_64__
+/* BMI2 shifts by a variable in one instruction, and a turn has five such shifts. */
+TARGET_AVX2 static void scan_with_bmi2(const scan_job *job, piece_source *source)
+{
+    scan_in_lanes(job, source);
+}
+#endif
+
+void dense_scan_pieces(const scan_job *job, piece_source *source)
+{
+#ifdef __x86_64__
+    if (cpu_best() >= CPU_AVX2) {
+        scan_with_bmi2(job, source);
+        return;
+    }
+#endif
+    scan_in_lanes(job, source);
+}
