@@ -12,7 +12,7 @@ __attribute__((format(printf, 4, 5))) void error_set(tt_error *error, tt_status 
 void error_locate(tt_error *error, uint64_t line, const char *record);
 
 /* Sets the error and has the value of its status; a macro, so that analysers see that value. */
-#define FAIL(error, status, ...) (error_set(error, status, __VA_ARGS__), (status))
+#define FAIL(error, status, ...) (error_set(error, status, __VA_ARGS__), (tt_status)(status))
 
 #define FAIL_NO_MEMORY(error)                                                                      \
     FAIL(error, TT_NO_MEMORY, "no_memory", "There is not enough free memory for this work.")
