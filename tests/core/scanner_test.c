@@ -40,17 +40,22 @@ static void feed(listener *ear, const char *bytes, size_t size)
         cr_assert_fail("the scanner refused a letter");
 }
 
-static uint64_t letters_in_use(const tt_sequences *set)
+/* The size of the smallest alphabet that holds both sets. */
+static uint64_t letters_in_use(const tt_sequences *set, const tt_sequences *targets)
 {
-    letters text = sequences_letters(set);
-    uint64_t distinct = 0;
-    for (uint64_t at = 0; at < text.size; at++) {
-        uint64_t first = 0;
-        while (letter_at(&text, first) != letter_at(&text, at))
-            first++;
-        distinct += first == at && letter_at(&text, at) != BREAK;
+    const letters texts[] = {sequences_letters(set), sequences_letters(targets)};
+    uint32_t seen[64];
+    uint64_t count = 0;
+    for (const letters *text = texts; text < texts + 2; text++) {
+        for (uint64_t at = 0; at < text->size; at++) {
+            uint64_t first = 0;
+            seen[count] = letter_at(text, at);
+            while (seen[first] != seen[count])
+                first++;
+            count += first == count && seen[count] != BREAK;
+        }
     }
-    return distinct;
+    return count;
 }
 
 /* Feeds a record a letter at a time, each cut at a random byte. Returns the most links followed. */
@@ -81,7 +86,7 @@ Test(scanner, reports_at_the_last_letter_within_the_alphabets_size_of_links)
         tt_alphabet alphabet = TT_ALPHABET_DNA + seed % 3;
         tt_sequences *set = random_sequences(&random, alphabet, NULL, 3, 300);
         tt_sequences *targets = random_sequences(&random, alphabet, set, 3, 300);
-        uint64_t bound = alphabet == TT_ALPHABET_DNA ? BASE_COUNT : letters_in_use(set);
+        uint64_t bound = letters_in_use(set, targets);
         start_listening(&ear, set);
         for (; ear.record < tt_sequences_count(targets); ear.record++) {
             tt_scanner_reset(ear.scanner);
