@@ -33,4 +33,25 @@ TT_MUST_CHECK bool evaluate_compare(const evaluation *how, tt_sequences *referen
 TT_MUST_CHECK bool evaluate_automaton(const evaluation *how, const named_reference *reference,
                                       answer **result, problem *refusal);
 
+/* What the batches so far have held. */
+typedef struct target_totals {
+    uint64_t length, breaks;
+    uint64_t found, kept; /* occurrences, before and after the filters */
+} target_totals;
+
+/* Carries a query from one batch of targets to the next. Start from {0}. */
+typedef struct batch_series {
+    bool several_samples; /* the caller's to set, where the first batch cannot show it */
+    bool begun;
+    uint64_t items; /* listed or not */
+    target_totals totals;
+} batch_series;
+
+/* evaluate_named for the next batch, which may be empty, if query_streams allows it. The answers,
+ * end to end, are the bytes of the answer for all the targets. The `truncated` and the `warnings`
+ * of the last one hold for the whole. */
+TT_MUST_CHECK bool evaluate_batch(const evaluation *how, const named_reference *references,
+                                  size_t count, batch_series *series, tt_sequences *batch,
+                                  answer **result, problem *refusal);
+
 #endif
