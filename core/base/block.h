@@ -12,6 +12,7 @@
 typedef struct block {
     void *data;
     size_t size;
+    size_t mapped; /* bytes of huge pages behind `data`; 0 if it is on the heap */
 } block;
 
 /* Gives an empty block `size` bytes of zeros. */

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "core/base/error.h"
+#include "core/base/pages.h"
 #include "core/dawg/automaton.h"
 
 /* An index cannot always give its text back, so a small one keeps it for tt_reference_dawg. */
@@ -46,6 +47,9 @@ tt_status tt_reference_build(const tt_sequences *sequences, const tt_build_optio
                                       .length = tt_sequences_length(sequences),
                                       .bytes = reference_bytes(built)};
     tt_sequences_digest(sequences, built->info.digest);
+    /* What a large build used and freed would sit idle beside the reference. */
+    if (built->info.bytes > 4 * HUGE_PAGE)
+        pages_release_spares();
     *reference = built;
     return TT_OK;
 }
