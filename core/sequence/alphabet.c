@@ -40,6 +40,24 @@ bool is_white_space(uint32_t code_point)
            code_point == 0x3000;
 }
 
+bool is_symbol(uint32_t code_point)
+{
+    return !is_digit(code_point) && !is_white_space(code_point) && !is_invisible_mark(code_point);
+}
+
+bool is_utf8(const char *text, size_t size)
+{
+    uint32_t code_point;
+    for (size_t at = 0; at < size;) {
+        int step =
+            text[at] & 0x80 ? utf8_decode((const uint8_t *)text + at, size - at, &code_point) : 1;
+        if (step <= 0)
+            return false;
+        at += (size_t)step;
+    }
+    return true;
+}
+
 /* Word processors turn hyphens into dashes, and three dots into an ellipsis. */
 static bool is_gap(uint32_t code_point)
 {
@@ -72,10 +90,7 @@ character_role alphabet_classify(tt_alphabet alphabet, uint32_t code_point, uint
         return CHARACTER_BREAK;
     if (is_gap(code_point))
         return CHARACTER_GAP;
-    if ((code_point >= '0' && code_point <= '9') || is_white_space(code_point) ||
-        is_invisible_mark(code_point))
-        return CHARACTER_IGNORED;
-    return CHARACTER_REFUSED;
+    return is_symbol(code_point) ? CHARACTER_REFUSED : CHARACTER_IGNORED;
 }
 
 character_name name_character(uint32_t code_point)

@@ -6,10 +6,32 @@
 
 enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A };
 
+static inline bool is_ascii_letter(uint8_t byte)
+{
+    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+}
+
+static inline bool is_digit(uint32_t code_point)
+{
+    return code_point >= '0' && code_point <= '9';
+}
+
+static inline bool is_ascii(const char *text, size_t size)
+{
+    uint8_t bits = 0;
+    for (size_t i = 0; i < size; i++)
+        bits |= (uint8_t)text[i];
+    return bits < 0x80;
+}
+
+bool is_utf8(const char *text, size_t size);
 bool is_white_space(uint32_t code_point);
 
 /* What editors and web pages leave behind: soft hyphens, joiners, marks of direction and so on. */
 bool is_invisible_mark(uint32_t code_point);
+
+/* Whether a character counts toward a length that a file states: it is no space, digit or mark. */
+bool is_symbol(uint32_t code_point);
 
 /* A character as a message shows it: 'E', or U+0007. */
 typedef struct character_name {

@@ -48,10 +48,9 @@ static void hash_json_string(struct sha512_ctx *hash, const char *text)
 
 static void restore_uracils(const tt_sequences *set, uint64_t offset, char *text, size_t size)
 {
-    const uint8_t *bits = set->uracils.data;
-    for (uint64_t at = offset; at < offset + size && at / 8 < set->uracils.size; at++)
-        if (bits[at / 8] >> at % 8 & 1)
-            text[at - offset] = 'U';
+    for (size_t at = 0; set->uracils.data && at < size; at++)
+        if (set_is_uracil(set, offset + at))
+            text[at] = 'U';
 }
 
 static void digest_record(const tt_sequences *set, size_t record, char digest[TT_DIGEST_SIZE])

@@ -3,14 +3,20 @@
 
 #include "core/sequence/set.h"
 
-bool pool_add(string_pool *pool, const char *text, size_t size)
+bool pool_extend(string_pool *pool, const void *bytes, size_t size)
 {
     if (!block_reserve(&pool->memory, pool->size + size + 1))
         return false;
-    char *copy = (char *)pool->memory.data + pool->size;
-    memcpy(copy, text, size);
-    copy[size] = '\0';
-    pool->size += size + 1;
+    memcpy((char *)pool->memory.data + pool->size, bytes, size);
+    pool->size += size;
+    return true;
+}
+
+bool pool_add(string_pool *pool, const char *text, size_t size)
+{
+    if (!pool_extend(pool, text, size))
+        return false;
+    ((char *)pool->memory.data)[pool->size++] = '\0';
     return true;
 }
 

@@ -58,14 +58,22 @@ bool set_close_record(tt_sequences *set)
     else
         ((uint8_t *)set->positions.data)[set->size++] = 0;
     set_entry(set, set->count++)->end = set->size;
+    set->closed_breaks = set->breaks;
     return true;
 }
 
-bool set_warn(tt_sequences *set, const char *code, const char *format, ...)
+bool set_has_warning(const tt_sequences *set, const char *code)
 {
     for (size_t i = 0; i < set->warning_count; i++)
         if (strcmp(set->warnings[i].code, code) == 0)
             return true;
+    return false;
+}
+
+bool set_warn(tt_sequences *set, const char *code, const char *format, ...)
+{
+    if (set_has_warning(set, code))
+        return true;
     tt_warning *warnings = realloc(set->warnings, (set->warning_count + 1) * sizeof *warnings);
     if (!warnings)
         return false;
@@ -80,58 +88,48 @@ bool set_warn(tt_sequences *set, const char *code, const char *format, ...)
     return true;
 }
 
-static bool is_utf8(const char *text)
+static bool copy_notes(const tt_sequences *from, tt_sequences *to)
 {
-    uint32_t code_point;
-    for (size_t at = 0, size = strlen(text); at < size;) {
-        int step = utf8_decode((const uint8_t *)text + at, size - at, &code_point);
-        if (step <= 0)
+    for (size_t i = 0; i < from->samples.count; i++)
+        if (!samples_add(&to->samples, tt_sequences_sample_name(from, i)))
             return false;
-        at += (size_t)step;
-    }
+    for (size_t i = 0; i < from->warning_count; i++)
+        if (!set_warn(to, from->warnings[i].code, "%s", from->warnings[i].message))
+            return false;
     return true;
 }
 
-static tt_status add_record(tt_sequences *set, const char *sample_name, const char *id,
-                            const char *text, size_t size, tt_error *error)
+static bool move_open_record(tt_sequences *from, tt_sequences *to)
 {
-    size_t sample = samples_find(&set->samples, sample_name);
-    if (!set_open_record(set, sample, id, strlen(id)))
-        return FAIL_NO_MEMORY(error);
-    tt_status status = set_append(set, text, size, error);
-    if (status != TT_OK)
-        return status;
-    if (!set_close_record(set) ||
-        (sample == set->samples.count && !samples_add(&set->samples, sample_name)))
-        return FAIL_NO_MEMORY(error);
-    return TT_OK;
+    size_t width = letter_width(from->alphabet);
+    uint64_t length = set_open_length(from), start = from->size - length;
+    const record_entry *entry = set_entry(from, from->count);
+    if (!set_open_record(to, entry->sample, set_open_id(from), strlen(set_open_id(from))) ||
+        !block_reserve(&to->positions, from->size * width))
+        return false;
+    memcpy(to->positions.data, (char *)from->positions.data + start * width, length * width);
+    for (uint64_t at = 0; from->uracils.data && at < length; at++)
+        if (set_is_uracil(from, start + at) && !set_mark_uracil(to, at))
+            return false;
+    to->size = length;
+    to->breaks = from->breaks - from->closed_breaks;
+    from->size = start;
+    from->breaks = from->closed_breaks;
+    return true;
 }
 
-static void roll_back(tt_sequences *set, const tt_sequences *before)
+bool set_split(tt_sequences *set, bool open, tt_sequences **rest)
 {
-    uint8_t *uracils = set->uracils.data;
-    for (uint64_t at = before->size; at < set->size && at / 8 < set->uracils.size; at++)
-        uracils[at / 8] &= (uint8_t) ~(1U << at % 8);
-    set->size = before->size;
-    set->breaks = before->breaks;
-    set->count = before->count;
-    set->ids.size = before->ids.size;
-    set->warning_count = before->warning_count;
-}
-
-tt_status tt_sequences_add(tt_sequences *sequences, const char *sample, const char *id,
-                           const char *text, size_t size, tt_error *error)
-{
-    sample = sample ? sample : "";
-    id = id ? id : "";
-    if (!is_utf8(sample) || !is_utf8(id))
-        return FAIL(error, TT_INVALID_ARGUMENT, "invalid_argument",
-                    "The names of records and samples must be UTF-8.");
-    tt_sequences before = *sequences;
-    tt_status status = add_record(sequences, sample, id, text, size, error);
-    if (status != TT_OK)
-        roll_back(sequences, &before);
-    return status;
+    tt_sequences *next;
+    if (tt_sequences_new(set->alphabet, &next, NULL) != TT_OK)
+        return false;
+    next->earlier_records = set->earlier_records + set->count;
+    if (!copy_notes(set, next) || (open && !move_open_record(set, next))) {
+        tt_sequences_free(next);
+        return false;
+    }
+    *rest = next;
+    return true;
 }
 
 letters sequences_letters(const tt_sequences *sequences)

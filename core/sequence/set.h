@@ -30,7 +30,8 @@ struct tt_sequences {
     block positions; /* as letters.h describes them */
     uint64_t size;   /* of `positions`, the open record's included */
     uint64_t breaks;
-    block uracils; /* a bit a position, as far as the last U, for the digest */
+    uint64_t closed_breaks; /* those before the open record */
+    block uracils;          /* a bit a position, as far as the last U, for the digest */
 
     block records; /* `count` record_entry, then that of the open record */
     size_t count;
@@ -58,8 +59,16 @@ static inline uint64_t set_open_length(const tt_sequences *set)
     return set->size - (set->count ? set_entry(set, set->count - 1)->end : 0);
 }
 
+/* The last position of a set of text that has one. */
+static inline uint32_t set_last_code_point(const tt_sequences *set)
+{
+    return ((const uint32_t *)set->positions.data)[set->size - 1];
+}
+
 /* Those that return a bool return false for lack of memory. */
 TT_MUST_CHECK bool pool_add(string_pool *pool, const char *text, size_t size);
+TT_MUST_CHECK bool pool_extend(string_pool *pool, const void *bytes,
+                               size_t size); /* unterminated */
 uint64_t hash_text(const char *text, size_t size);
 
 /* The index of the sample of this name, or `samples->count` if there is none. */
@@ -71,12 +80,40 @@ void samples_free(sample_table *samples);
 TT_MUST_CHECK bool set_open_record(tt_sequences *set, size_t sample, const char *id, size_t size);
 TT_MUST_CHECK bool set_close_record(tt_sequences *set);
 
+bool set_has_warning(const tt_sequences *set, const char *code);
+
 /* Adds a warning, unless the set has one with this code. */
 __attribute__((format(printf, 3, 4))) TT_MUST_CHECK bool
 set_warn(tt_sequences *set, const char *code, const char *format, ...);
 
-/* Appends whole characters of UTF-8 to the open record. A failure may leave some appended. */
-TT_MUST_CHECK tt_status set_append(tt_sequences *set, const char *text, size_t size,
-                                   tt_error *error);
+/* Moves the open record, if `open`, to a new set that has the same samples and warnings. */
+TT_MUST_CHECK bool set_split(tt_sequences *set, bool open, tt_sequences **rest);
+
+TT_MUST_CHECK bool set_mark_uracil(tt_sequences *set, uint64_t position);
+
+static inline bool set_is_uracil(const tt_sequences *set, uint64_t position)
+{
+    const uint8_t *bits = set->uracils.data;
+    return position / 8 < set->uracils.size && (bits[position / 8] >> position % 8 & 1);
+}
+
+typedef struct appended {
+    tt_status status; /* TT_UNUSABLE at a refused character, TT_MALFORMED at invalid UTF-8 */
+    uint32_t refused;
+    size_t bytes;
+    uint64_t lines;
+    uint64_t symbols; /* characters other than white space, digits and invisible marks */
+} appended;
+
+/* Appends whole characters of UTF-8 to the open record. With `by_lines`, DNA and protein stop at a
+ * later line that starts with anything but a letter, since it may be no sequence at all. */
+appended set_append(tt_sequences *set, const char *text, size_t size, bool by_lines);
+
+/* Why a character cannot come next in the open record, to follow a place and a colon. */
+typedef struct explanation {
+    char text[320];
+} explanation;
+
+explanation set_explain_refusal(const tt_sequences *set, uint32_t code_point);
 
 #endif

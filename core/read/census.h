@@ -1,0 +1,33 @@
+/* Counting characters, to tell DNA from protein from text. */
+#ifndef CORE_READ_CENSUS_H
+#define CORE_READ_CENSUS_H
+
+#include <telltale.h>
+
+#include "core/read/slice.h"
+
+/* White space, digits, gaps and invisible marks are not counted. */
+typedef struct census {
+    uint64_t letters[26];
+    uint64_t stars, others;
+    uint64_t loose_upper, loose_lower; /* letters with no header to say that they are a sequence */
+    uint64_t longest_record;
+} census;
+
+/* A sequence of only bases that is at least this long is not taken for a peptide. */
+enum { LONGER_THAN_A_PEPTIDE = 30 };
+
+/* Returns how many characters were symbols, as is_symbol has it. */
+uint64_t census_add(census *counts, slice text, bool loose);
+
+uint64_t census_total(const census *counts);
+census census_join(const census *first, const census *second);
+tt_alphabet census_judge(const census *counts);
+
+/* Whether there are letters that protein has and DNA, even with IUPAC codes, has not. */
+bool census_has_protein_letters(const census *counts);
+
+/* Whether nearly all are A, C, G, T, U or N, and the rest IUPAC codes. */
+bool census_is_only_bases(const census *counts);
+
+#endif

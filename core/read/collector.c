@@ -1,0 +1,245 @@
+#include "core/read/collector.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "core/base/error.h"
+#include "core/base/utf8.h"
+#include "core/sequence/alphabet.h"
+#include "core/sequence/runs.h"
+
+typedef struct place {
+    char text[NAME_CAPACITY + 160];
+} place;
+
+static const char *open_id(const collector *sink)
+{
+    return sink->open && sink->side->set ? set_open_id(sink->side->set) : NULL;
+}
+
+/* Such as `file "a.fq", record "s2", line 8: `, or nothing. */
+static place current_place(const collector *sink)
+{
+    place where = {{0}};
+    char *end = where.text;
+    if (sink->name[0])
+        end += sprintf(end, "file \"%s\", ", sink->name);
+    if (open_id(sink)) {
+        slice id = slice_head((slice){open_id(sink), strlen(open_id(sink))}, 100);
+        end += sprintf(end, "record \"%.*s\", ", (int)id.size, id.at);
+    }
+    if (sink->line)
+        end += sprintf(end, "line %" PRIu64 ", ", sink->line);
+    if (end > where.text)
+        end[-2] = ':';
+    return where;
+}
+
+static void capitalise(char *text)
+{
+    if (*text >= 'a' && *text <= 'z')
+        *text = (char)(*text - 'a' + 'A');
+}
+
+void collector_describe(collector *sink, tt_status status, const char *code, const char *format,
+                        ...)
+{
+    char message[sizeof sink->error->detail];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    error_set(sink->error, status, code, "%s%s", current_place(sink).text, message);
+    error_locate(sink->error, sink->line, open_id(sink));
+    capitalise(sink->error->detail);
+}
+
+tt_sequences *collector_set(collector *sink)
+{
+    side *current = sink->side;
+    if (!current->set && tt_sequences_new(sink->alphabet, &current->set, sink->error) != TT_OK)
+        return NULL;
+    return current->set;
+}
+
+tt_status collector_warn(collector *sink, const char *code, const char *message)
+{
+    if (sink->alphabet == TT_ALPHABET_AUTO)
+        return TT_OK;
+    tt_sequences *set = collector_set(sink);
+    if (set && set_has_warning(set, code))
+        return TT_OK;
+    if (!set || !set_warn(set, code, "%s%s", current_place(sink).text, message))
+        return FAIL_NO_MEMORY(sink->error);
+    capitalise(set->warnings[set->warning_count - 1].message);
+    return TT_OK;
+}
+
+void collector_begin_file(collector *sink, tt_side which, const char *name)
+{
+    size_t size = strnlen(name, sizeof sink->name - 1);
+    memcpy(sink->name, name, size);
+    sink->name[size] = '\0';
+    sink->side = &sink->sides[which];
+    sink->line = 1;
+    sink->file_records = 0;
+    sink->sample = SIZE_MAX;
+}
+
+/* Two files are two samples, even if they have one name. */
+static bool add_file_sample(collector *sink, sample_table *samples)
+{
+    const char *slash = strrchr(sink->name, '/'), *name = slash ? slash + 1 : sink->name;
+    char numbered[NAME_CAPACITY + 24];
+    if (samples_find(samples, name) < samples->count)
+        name = sink->name;
+    for (size_t number = samples->count + 1; samples_find(samples, name) < samples->count;
+         number++) {
+        snprintf(numbered, sizeof numbered, "%s (%zu)", sink->name, number);
+        name = numbered;
+    }
+    sink->sample = samples->count;
+    return samples_add(samples, name);
+}
+
+static bool find_sample(collector *sink, const char *name, size_t *sample)
+{
+    sample_table *samples = &sink->side->set->samples;
+    if (name) {
+        *sample = samples_find(samples, name);
+        return *sample < samples->count || samples_add(samples, name);
+    }
+    if (sink->sample == SIZE_MAX && !add_file_sample(sink, samples))
+        return false;
+    *sample = sink->sample;
+    return true;
+}
+
+static void drop_invisible_marks(tt_sequences *set)
+{
+    char *start = (char *)set->ids.memory.data + set_entry(set, set->count)->id, *end = start;
+    for (slice id = {start, strlen(start)}; id.size > 0;) {
+        uint32_t code_point;
+        slice_skip(&id, slice_character(id, &code_point));
+        if (!is_invisible_mark(code_point))
+            end += utf8_encode(code_point, end);
+    }
+    if (end > start)
+        *end = '\0';
+}
+
+/* The hint may be wrong, so a failure here is none. Room that is never written costs nothing. */
+static void use_size_hint(collector *sink, tt_sequences *set)
+{
+    sink->side->reserved = true;
+    if (sink->expected_bytes > 0 && set->alphabet != TT_ALPHABET_TEXT)
+        (void)!block_reserve(&set->positions, sink->expected_bytes + RUN_OVERSHOOT);
+}
+
+tt_status collector_open(collector *sink, const char *sample_name, slice id)
+{
+    uint64_t most = sink->options->max_records;
+    if (++sink->records > most && most > 0)
+        return FAIL(sink->error, TT_TOO_LARGE, "too_many_records",
+                    "The input has more than %" PRIu64 " records.", most);
+    if (id.size > LONGEST_ID)
+        return REFUSE(sink, TT_UNUSABLE, "invalid_id",
+                      "the id is longer than %d bytes. Shorten it; if a sequence follows it, start "
+                      "that on a new line.",
+                      LONGEST_ID);
+    sink->file_records++;
+    sink->symbols = 0;
+    if (sink->alphabet != TT_ALPHABET_AUTO) {
+        tt_sequences *set = collector_set(sink);
+        size_t sample;
+        if (!set || !find_sample(sink, sample_name, &sample) ||
+            !set_open_record(set, sample, id.at, id.size))
+            return FAIL_NO_MEMORY(sink->error);
+        if (!sink->side->reserved)
+            use_size_hint(sink, set);
+        if (!is_ascii(id.at, id.size)) {
+            sink->unusual_ids = true;
+            drop_invisible_marks(set);
+        }
+    }
+    sink->open = true;
+    return TT_OK;
+}
+
+tt_status collector_close(collector *sink)
+{
+    census *counts = &sink->side->counts;
+    tt_status status = TT_OK;
+    if (sink->symbols > counts->longest_record)
+        counts->longest_record = sink->symbols;
+    if (sink->alphabet != TT_ALPHABET_AUTO) {
+        if (set_open_length(sink->side->set) == 0) {
+            uint64_t line = sink->line;
+            sink->line = 0;
+            status = collector_warn(sink, "empty_record",
+                                    "the record has no sequence, and so no words.");
+            sink->line = line;
+        }
+        if (status == TT_OK && !set_close_record(sink->side->set))
+            status = FAIL_NO_MEMORY(sink->error);
+    }
+    sink->open = false;
+    return status;
+}
+
+tt_status collector_refuse_glued_header(collector *sink)
+{
+    return REFUSE(sink, TT_MALFORMED, "glued_header",
+                  "a header starts in the middle of the line. This happens when files are joined "
+                  "and one lacks its last line end, or is cut short. Check the sequence, and start "
+                  "a new line before the header.");
+}
+
+static tt_status refuse_character(collector *sink, uint32_t code_point)
+{
+    if (code_point == '>' && sink->line > 0)
+        return collector_refuse_glued_header(sink);
+    if (code_point == '>')
+        return REFUSE(sink, TT_UNUSABLE, "invalid_character",
+                      "the character '>' at position %" PRIu64
+                      " starts a FASTA header, where only a sequence belongs. Send FASTA as it is, "
+                      "not inside JSON.",
+                      set_open_length(sink->side->set));
+    return REFUSE(sink, TT_UNUSABLE, "invalid_character", "%s",
+                  set_explain_refusal(sink->side->set, code_point).text);
+}
+
+tt_status collector_append(collector *sink, slice *text, bool by_lines)
+{
+    if (sink->alphabet == TT_ALPHABET_AUTO) {
+        sink->symbols += census_add(&sink->side->counts, *text, sink->loose);
+        slice_skip(text, text->size);
+        return TT_OK;
+    }
+    appended result = set_append(sink->side->set, text->at, text->size, by_lines);
+    slice_skip(text, result.bytes);
+    sink->symbols += result.symbols;
+    sink->line += by_lines ? result.lines : 0;
+    if (result.status == TT_UNUSABLE)
+        return refuse_character(sink, result.refused);
+    return result.status == TT_OK ? TT_OK : FAIL_NO_MEMORY(sink->error);
+}
+
+uint64_t collector_memory(const collector *sink)
+{
+    uint64_t bytes = 0;
+    for (const side *each = sink->sides; each < sink->sides + SIDE_COUNT; each++)
+        if (each->set)
+            bytes += tt_sequences_bytes(each->set) +
+                     (each->set->count + each->ids.count) * ID_TABLE_BYTES;
+    return bytes;
+}
+
+void collector_free(collector *sink)
+{
+    for (side *each = sink->sides; each < sink->sides + SIDE_COUNT; each++) {
+        tt_sequences_free(each->set);
+        block_free(&each->ids.slots);
+    }
+}

@@ -1,0 +1,33 @@
+/* Takes decoded files and single records, and settles their alphabet. If it must be guessed, the
+ * input is parsed only to count its letters, and kept in a log. Once the log is full or the input
+ * ends, the alphabet is chosen and the log is parsed again in earnest; the rest goes straight in.
+ */
+#ifndef CORE_READ_INTAKE_H
+#define CORE_READ_INTAKE_H
+
+#include "core/read/parser.h"
+
+typedef struct intake {
+    collector sink;
+    parser parser;
+    string_pool log;
+    size_t last_event; /* where in the log */
+    size_t log_capacity;
+} intake;
+
+/* `input` starts as zeros. */
+void intake_start(intake *input, const tt_read_options *options, tt_error *error);
+void intake_free(intake *input);
+
+TT_MUST_CHECK tt_status intake_begin(intake *input, tt_side which, const char *name);
+TT_MUST_CHECK tt_status intake_text(intake *input, slice text);
+
+/* `parsed` is false for a file whose text went elsewhere. */
+TT_MUST_CHECK tt_status intake_end(intake *input, bool parsed);
+TT_MUST_CHECK tt_status intake_record(intake *input, tt_side which, const char *sample,
+                                      const char *id, slice text);
+
+/* Chooses the alphabet now, unless it is known. */
+TT_MUST_CHECK tt_status intake_settle(intake *input);
+
+#endif

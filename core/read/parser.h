@@ -1,0 +1,110 @@
+/* From one file's text to records. The text comes in whole characters of UTF-8, with a line feed
+ * for every line end. The parser is always in one step, which takes either whole lines or, where a
+ * line may be as long as a chromosome, whatever text is at hand. */
+#ifndef CORE_READ_PARSER_H
+#define CORE_READ_PARSER_H
+
+#include "core/read/collector.h"
+
+typedef struct parser parser;
+
+/* Takes some of the text, which is not empty, or else moves to another step. */
+typedef tt_status text_step(parser *state, slice *text);
+
+/* Takes a line without its end, cut to LINE_CAPACITY. */
+typedef tt_status line_step(parser *state, slice line);
+
+enum { LINE_CAPACITY = LONGEST_ID + 96 };
+
+typedef enum format {
+    FORMAT_NONE,
+    FORMAT_BARE,
+    FORMAT_FASTA,
+    FORMAT_FASTQ,
+    FORMAT_GENBANK,
+    FORMAT_EMBL
+} format;
+
+typedef struct quality_state {
+    uint64_t before;   /* characters in earlier lines */
+    uint64_t previous; /* in the last of those */
+    uint64_t current;
+    bool like_header; /* the current line starts with '@' */
+} quality_state;
+
+typedef struct entry_state {
+    char id[NAME_CAPACITY];
+    uint64_t length; /* as the first line states it, or 0 */
+    size_t indent;   /* of that line */
+} entry_state;
+
+struct parser {
+    collector *sink;
+    text_step *on_text;
+    line_step *on_line; /* if it is not NULL, `on_text` is unused */
+    format format;      /* of the current record, or else the last */
+    string_pool held;   /* text that waits for what follows it */
+    bool in_line;       /* the text so far does not end a line */
+    bool joined;        /* bare lines have been joined */
+    bool header_has_bases;
+    quality_state quality;
+    entry_state entry;
+};
+
+void parser_begin(parser *state, collector *sink);
+TT_MUST_CHECK tt_status parser_feed(parser *state, slice text);
+TT_MUST_CHECK tt_status parser_end(parser *state);
+
+/* The line on which the text so far ends. */
+uint64_t parser_last_line(const parser *state);
+
+/* ---- For the formats ---- */
+
+static inline tt_status expect_text(parser *state, text_step *step)
+{
+    state->on_text = step;
+    state->on_line = NULL;
+    return TT_OK;
+}
+
+static inline tt_status expect_line(parser *state, line_step *step)
+{
+    state->on_line = step;
+    return TT_OK;
+}
+
+static inline bool starts_comment(char first)
+{
+    return first == ';' || first == '#';
+}
+
+TT_MUST_CHECK tt_status parser_hold(parser *state, slice text);
+
+/* What is held, which stays valid until more is. */
+slice parser_release(parser *state);
+
+/* The format whose records start with such a line, which has been trimmed. */
+format format_of_line(slice line);
+tt_status between_records(parser *state, slice line);
+tt_status warn_of_skipped_text(parser *state);
+tt_status refuse_missing_header(parser *state);
+
+/* opening.c */
+tt_status read_opening(parser *state, slice *text);
+tt_status end_opening(parser *state);
+bool looks_like_sequence(slice line);
+
+/* sequence.c */
+tt_status start_sequence_line(parser *state, slice *text);
+
+/* fastq.c */
+tt_status read_plus_line(parser *state, slice line);
+tt_status refuse_unfinished_read(parser *state);
+
+/* flatfile.c */
+format flatfile_format_of_line(slice line);
+tt_status begin_entry(parser *state, slice line);
+tt_status end_entry(parser *state, slice line);
+tt_status end_flatfile(parser *state);
+
+#endif

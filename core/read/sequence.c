@@ -1,0 +1,165 @@
+/* The lines of a sequence, in any format, up to the line that ends it. */
+#include "core/read/parser.h"
+#include "core/sequence/alphabet.h"
+
+static bool is_flatfile(const parser *state)
+{
+    return state->format == FORMAT_GENBANK || state->format == FORMAT_EMBL;
+}
+
+static bool keeps_blanks(const parser *state)
+{
+    return state->sink->alphabet == TT_ALPHABET_TEXT && !is_flatfile(state);
+}
+
+/* Only the user can say that '>' and '@' are letters. A guess never hides damage. */
+static bool is_stated_text(const parser *state)
+{
+    return state->sink->options->alphabet == TT_ALPHABET_TEXT;
+}
+
+static bool has_record_a_line(const parser *state)
+{
+    return state->format == FORMAT_BARE &&
+           (state->sink->options->lines || state->sink->alphabet == TT_ALPHABET_TEXT);
+}
+
+/* Whether a line that starts with a letter needs no attention, so that one run can take many. */
+static bool runs_across_lines(const parser *state)
+{
+    tt_alphabet alphabet = state->sink->alphabet;
+    return (alphabet == TT_ALPHABET_DNA || alphabet == TT_ALPHABET_PROTEIN) &&
+           (state->format != FORMAT_BARE || state->joined);
+}
+
+static tt_status append_symbols(collector *sink, slice text)
+{
+    tt_status status = TT_OK;
+    while (text.size > 0 && status == TT_OK) {
+        uint32_t code_point;
+        slice character = {text.at, slice_character(text, &code_point)};
+        slice_skip(&text, character.size);
+        if (is_symbol(code_point))
+            status = collector_append(sink, &character, false);
+    }
+    return status;
+}
+
+static tt_status end_sequence_line(parser *state)
+{
+    collector *sink = state->sink;
+    tt_status status = TT_OK;
+    if (keeps_blanks(state) && is_white_space(set_last_code_point(sink->side->set)))
+        status = collector_warn(
+            sink, "spaces_kept",
+            "the line ends in white space, which counts as letters in the text alphabet.");
+    if (status == TT_OK && has_record_a_line(state))
+        status = collector_close(sink);
+    sink->line++;
+    expect_text(state, start_sequence_line);
+    return status;
+}
+
+static tt_status read_within_line(parser *state, slice *text)
+{
+    collector *sink = state->sink;
+    if (*text->at == '\n') {
+        slice_skip(text, 1);
+        return end_sequence_line(state);
+    }
+    slice part = slice_before(*text, '\n');
+    if (state->format == FORMAT_FASTA && !is_stated_text(state)) {
+        if (*part.at == '>')
+            return collector_refuse_glued_header(sink);
+        part = slice_before(part, '>');
+    }
+    slice_skip(text, part.size);
+    if (sink->alphabet == TT_ALPHABET_TEXT && is_flatfile(state))
+        return append_symbols(sink, part);
+    return collector_append(sink, &part, false);
+}
+
+static tt_status read_across_lines(parser *state, slice *text)
+{
+    tt_status status = collector_append(state->sink, text, true);
+    if (status == TT_OK && text->at[-1] == '\n')
+        expect_text(state, start_sequence_line);
+    return status;
+}
+
+static tt_status skip_comment(parser *state, slice line)
+{
+    (void)line;
+    expect_text(state, start_sequence_line);
+    return state->sink->alphabet == TT_ALPHABET_TEXT ? warn_of_skipped_text(state) : TT_OK;
+}
+
+static tt_status expect_header(parser *state)
+{
+    expect_line(state, between_records);
+    return state->sink->open ? collector_close(state->sink) : TT_OK;
+}
+
+static tt_status begin_bare_line(parser *state)
+{
+    collector *sink = state->sink;
+    if (!sink->open)
+        return collector_open(sink, NULL, (slice){"", 0});
+    if (state->joined)
+        return TT_OK;
+    state->joined = true;
+    return collector_warn(sink, "lines_joined",
+                          "the lines have no header, and were joined into one sequence. If each is "
+                          "a sequence of its own, use input=lines.");
+}
+
+static tt_status begin_letters(parser *state, slice indent)
+{
+    tt_status status = state->format == FORMAT_BARE ? begin_bare_line(state) : TT_OK;
+    if (status == TT_OK && indent.size > 0)
+        status = collector_append(state->sink, &indent, false);
+    expect_text(state, runs_across_lines(state) ? read_across_lines : read_within_line);
+    return status;
+}
+
+/* Acts on the first character of a line that is not blank. */
+static tt_status choose_line_step(parser *state, char first)
+{
+    slice indent = parser_release(state);
+    bool bare = state->format == FORMAT_BARE;
+    if (bare && state->sink->alphabet == TT_ALPHABET_TEXT)
+        return begin_letters(state, indent);
+    if (starts_comment(first))
+        return expect_line(state, skip_comment);
+    if (state->format == FORMAT_FASTQ && first == '+')
+        return expect_line(state, read_plus_line);
+    if (state->format == FORMAT_FASTQ && first == '@')
+        return refuse_unfinished_read(state);
+    if (state->format == FORMAT_FASTA && (first == '>' || (first == '@' && !is_stated_text(state))))
+        return expect_header(state);
+    if (first == '/' && (is_flatfile(state) || (bare && state->sink->alphabet != TT_ALPHABET_AUTO)))
+        return expect_line(state, end_entry);
+    if (bare && first == '>' && state->sink->alphabet != TT_ALPHABET_AUTO)
+        return state->sink->file_records ? refuse_missing_header(state) : expect_header(state);
+    return begin_letters(state, indent);
+}
+
+/* Text keeps its indentation, which is held until it is known that no header follows. */
+tt_status start_sequence_line(parser *state, slice *text)
+{
+    if ((int8_t)*text->at > ' ' || state->held.size >= LINE_CAPACITY)
+        return choose_line_step(state, *text->at);
+    uint32_t code_point;
+    slice character = {text->at, slice_character(*text, &code_point)};
+    if (!is_blank(code_point))
+        return choose_line_step(state, *text->at);
+    slice_skip(text, character.size);
+    if (code_point == '\n') {
+        parser_release(state);
+        state->sink->line++;
+        return TT_OK;
+    }
+    bool kept =
+        keeps_blanks(state) && code_point != BYTE_ORDER_MARK && code_point != DOS_END_OF_FILE;
+    return kept ? parser_hold(state, character) : TT_OK;
+}
