@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "core/base/choices.h"
 #include "core/base/error.h"
 #include "core/reference/engine.h"
 
@@ -63,11 +64,6 @@ static tt_status check_options(const tt_build_options *options, tt_alphabet alph
     if (!engine_for(TT_ENGINE_DAWG, alphabet))
         return FAIL(error, TT_INVALID_ARGUMENT, "invalid_argument",
                     "The alphabet of a reference must be settled before it is built.");
-    if (alphabet != TT_ALPHABET_DNA && options->strands == TT_STRANDS_BOTH)
-        return FAIL(error, TT_UNUSABLE, "strands_need_dna",
-                    "Only DNA has two strands, and this reference is %s. Leave out strands=both, "
-                    "or set alphabet=dna if it is DNA.",
-                    tt_alphabet_name(alphabet));
     if (alphabet != TT_ALPHABET_DNA && options->engine == TT_ENGINE_COMPACT)
         return FAIL(error, TT_UNUSABLE, "engine_needs_dna",
                     "The compact engine takes only DNA, and this reference is %s. Leave out "
@@ -89,10 +85,10 @@ tt_status tt_reference_plan(const tt_sequences *sequences, const tt_build_option
     tt_build_options wanted = options ? *options : (tt_build_options){0};
     letters text = sequences_letters(sequences);
     tt_status status = check_options(&wanted, text.alphabet, error);
+    if (status == TT_OK)
+        status = settle_strands(text.alphabet, &wanted.strands, error);
     if (status != TT_OK)
         return status;
-    if (wanted.strands == TT_STRANDS_DEFAULT)
-        wanted.strands = text.alphabet == TT_ALPHABET_DNA ? TT_STRANDS_BOTH : TT_STRANDS_FORWARD;
 
     uint64_t positions = wanted.strands == TT_STRANDS_BOTH ? 2 * text.size : text.size;
     uint64_t dawg_peak = peak_of(engine_for(TT_ENGINE_DAWG, text.alphabet), positions);
@@ -102,9 +98,6 @@ tt_status tt_reference_plan(const tt_sequences *sequences, const tt_build_option
         wanted.engine = choose_engine(positions, dawg_peak, compact_peak, allowed);
 
     const engine *chosen = engine_for(wanted.engine, text.alphabet);
-    if (!chosen)
-        return FAIL(error, TT_UNUSABLE, "unknown_engine", "This release has no %s engine.",
-                    tt_engine_name(wanted.engine));
     bool compact_fits = compact_peak < allowed;
     if (positions > chosen->max_positions)
         return FAIL(error, TT_TOO_LARGE, "reference_too_large",

@@ -1,0 +1,264 @@
+#include "core/compact/buckets.h"
+
+#include <stdatomic.h>
+
+#include "core/base/error.h"
+#include "core/base/work.h"
+
+/* A key holds the letters that come after those of the bucket, and below them the context's length.
+ * The letters past a break are zero, so a context comes before all that continue it. */
+enum { KEY_LETTERS = 29, LENGTH_BITS = 6, SPREAD_BITS = 10, PREFETCH_AHEAD = 24 };
+
+_Static_assert(MOST_BUCKET_LETTERS <= (int)SPREAD_BITS, "one look-up spells a bucket");
+
+/* The shares of the work that go to counting, and of each pass to dealing. */
+#define COUNTING_SHARE 0.06
+#define DEALING_SHARE 0.25
+
+typedef struct sorter {
+    const bucket_sort *job;
+    uint64_t bucket_count, pass_buckets, chunk_words;
+    uint64_t pass;
+    block counts;  /* uint32_t for each chunk and bucket */
+    block cursors; /* uint64_t for each chunk and bucket of the pass: where its next offset goes */
+    block buckets; /* of the pass */
+    block offsets; /* uint32_t: the pass's positions, each from the start of its chunk */
+    atomic_bool out_of_memory;
+    uint32_t spread[1 << SPREAD_BITS]; /* bit i moved to bit 2i */
+    entry_room rooms[WORK_MAX_THREADS];
+} sorter;
+
+static ALWAYS_INLINE uint64_t chosen_in_word(const bucket_sort *job, uint64_t word)
+{
+    const packed_word *words = job->text.words;
+    uint64_t after_break = bits_across(words[word - 1].breaks, words[word].breaks, 63);
+    return ~(words[word].breaks & after_break) & job->chosen[word & (job->chosen_words - 1)];
+}
+
+uint64_t bucket_sort_rows(const bucket_sort *job)
+{
+    uint64_t rows = 0;
+    for (uint64_t word = 1; word < job->text.word_count; word++)
+        rows += bit_count(chosen_in_word(job, word));
+    return rows;
+}
+
+/* The first 63 letters of a context. `breaks` holds their number. */
+static ALWAYS_INLINE packed_word context_of(const packed_word *words, uint64_t position)
+{
+    packed_word before = packed_before(words, position);
+    uint64_t nearest_break = last_bit(before.breaks | 1), kept = ~UINT64_C(1) << nearest_break;
+    return (packed_word){before.low & kept, before.high & kept, 63 - nearest_break};
+}
+
+/* SPREAD_BITS letters of a context, less the first `skipped`, at two bits each. */
+static ALWAYS_INLINE uint64_t spell(const sorter *self, packed_word context, uint64_t skipped)
+{
+    return 2 * (uint64_t)self->spread[context.high << skipped >> (64 - SPREAD_BITS)] +
+           self->spread[context.low << skipped >> (64 - SPREAD_BITS)];
+}
+
+static ALWAYS_INLINE uint64_t bucket_of(const sorter *self, const packed_word *words,
+                                        uint64_t position, uint64_t letters_used)
+{
+    return spell(self, context_of(words, position), 0) >> 2 * (SPREAD_BITS - letters_used);
+}
+
+static ALWAYS_INLINE uint64_t key_of(const sorter *self, packed_word context, uint64_t skipped)
+{
+    uint64_t spelled = spell(self, context, skipped) << (64 - 2 * SPREAD_BITS) |
+                       spell(self, context, skipped + SPREAD_BITS) << (64 - 4 * SPREAD_BITS) |
+                       spell(self, context, skipped + 2 * SPREAD_BITS) << (64 - 6 * SPREAD_BITS);
+    return (spelled & ~lowest_bits(LENGTH_BITS)) | lesser(context.breaks, skipped + KEY_LETTERS);
+}
+
+static uint64_t chunk_begin(const sorter *self, uint64_t chunk)
+{
+    return lesser(1 + chunk * self->chunk_words, self->job->text.word_count);
+}
+
+static void count_chunk(void *context, size_t chunk, unsigned worker)
+{
+    (void)worker;
+    const sorter *self = context;
+    const bucket_sort job = *self->job;
+    uint32_t *counts = (uint32_t *)self->counts.data + chunk * self->bucket_count;
+    uint64_t end = chunk_begin(self, chunk + 1);
+    for (uint64_t word = chunk_begin(self, chunk); word < end; word++)
+        for (uint64_t left = chosen_in_word(&job, word); left; left &= left - 1)
+            counts[bucket_of(self, job.text.words, word * 64 + first_bit(left),
+                             job.shape.bucket_letters)]++;
+}
+
+/* The positions of a word whose contexts start with the `count` letters that `pass` spells. */
+static ALWAYS_INLINE uint64_t in_pass(const packed_word *word, uint64_t pass, unsigned count)
+{
+    uint64_t unbroken = UINT64_MAX, differing = 0;
+    for (unsigned back = 1; back <= count; back++) {
+        packed_word letter = packed_across(word[-1], word[0], 64 - back);
+        uint64_t wanted = pass >> 2 * (count - back);
+        unbroken &= ~letter.breaks;
+        differing |= ((letter.low & unbroken) ^ -(wanted & 1)) |
+                     ((letter.high & unbroken) ^ -(wanted >> 1 & 1));
+    }
+    return ~differing;
+}
+
+static void deal_chunk(void *context, size_t chunk, unsigned worker)
+{
+    (void)worker;
+    const sorter *self = context;
+    const bucket_sort job = *self->job;
+    uint64_t *cursors = (uint64_t *)self->cursors.data + chunk * self->pass_buckets;
+    uint32_t *offsets = self->offsets.data;
+    uint64_t begin = chunk_begin(self, chunk), end = chunk_begin(self, chunk + 1);
+    uint64_t pass = self->pass, first_bucket = pass * self->pass_buckets;
+    for (uint64_t word = begin; word < end; word++) {
+        uint64_t left = chosen_in_word(&job, word) &
+                        in_pass(&job.text.words[word], pass, job.shape.pass_letters);
+        for (; left; left &= left - 1) {
+            uint64_t position = word * 64 + first_bit(left);
+            uint64_t number = bucket_of(self, job.text.words, position, job.shape.bucket_letters);
+            offsets[cursors[number - first_bucket]++] = (uint32_t)(position - begin * 64);
+        }
+    }
+}
+
+static uint64_t count_in_pass(const sorter *self, uint64_t chunk, uint64_t number)
+{
+    const uint32_t *counts = self->counts.data;
+    return counts[chunk * self->bucket_count + self->pass * self->pass_buckets + number];
+}
+
+/* Gives each bucket of the pass its rows, from `first_row`, and each chunk its part of each bucket.
+ * Returns how many rows that makes. */
+static uint64_t lay_out_pass(sorter *self, uint64_t first_row)
+{
+    bucket *buckets = self->buckets.data;
+    uint64_t *cursors = self->cursors.data, rows = 0;
+    for (uint64_t number = 0; number < self->pass_buckets; number++) {
+        uint64_t begin = rows;
+        for (uint64_t chunk = 0; chunk < self->job->shape.chunks; chunk++) {
+            cursors[chunk * self->pass_buckets + number] = rows;
+            rows += count_in_pass(self, chunk, number);
+        }
+        buckets[number] = (bucket){.first_row = first_row + begin, .count = rows - begin};
+    }
+    return rows;
+}
+
+static void load_entries(const sorter *self, uint64_t number, const bucket *dealt,
+                         sort_entry *entries)
+{
+    for (uint64_t chunk = 0, i = 0; chunk < self->job->shape.chunks; chunk++) {
+        uint64_t origin = chunk_begin(self, chunk) * 64;
+        for (uint64_t end = i + count_in_pass(self, chunk, number); i < end; i++)
+            entries[i].key = origin + dealt->notes[i];
+    }
+    const packed_word *words = self->job->text.words;
+    uint64_t skipped = self->job->shape.bucket_letters, count = dealt->count;
+    for (uint64_t i = 0; i < count; i++) {
+        packed_prefetch_before(words, entries[lesser(i + PREFETCH_AHEAD, count - 1)].key);
+        uint64_t position = entries[i].key;
+        entries[i] = entry_at(key_of(self, context_of(words, position), skipped), position,
+                              packed_base(words, position));
+    }
+}
+
+static void turn_keys_to_common(sort_entry *entries, uint64_t count, uint64_t skipped)
+{
+    uint64_t previous = 0;
+    for (uint64_t i = 0; i < count; i++) {
+        uint64_t key = entries[i].key, lengths = lowest_bits(LENGTH_BITS);
+        uint64_t alike = skipped + (63 - last_bit((key ^ previous) | lengths)) / 2;
+        entries[i].common = lesser(alike, lesser(key & lengths, previous & lengths));
+        previous = key;
+    }
+}
+
+static void sort_bucket(void *context, size_t number, unsigned worker)
+{
+    sorter *self = context;
+    bucket *buckets = self->buckets.data, *dealt = &buckets[number];
+    entry_room *room = &self->rooms[worker];
+    if (dealt->count == 0)
+        return;
+    if (!entry_room_reserve(room, dealt->count)) {
+        atomic_store(&self->out_of_memory, true);
+        return;
+    }
+    uint64_t skipped = self->job->shape.bucket_letters;
+    dealt->notes = (uint32_t *)self->offsets.data + (dealt->first_row - buckets[0].first_row);
+    load_entries(self, number, dealt, room->entries);
+    entries_sort(room, dealt->count);
+    turn_keys_to_common(room->entries, dealt->count, skipped);
+    dealt->first_position = entry_position(room->entries[0]);
+    dealt->last_position = entry_position(room->entries[dealt->count - 1]);
+    self->job->take(self->job->context, dealt, room, skipped + KEY_LETTERS);
+}
+
+static tt_status run_pass(sorter *self, uint64_t rows, const tt_control *control, tt_error *error)
+{
+    const bucket_sort *job = self->job;
+    if (rows * sizeof(uint32_t) > self->offsets.size) {
+        block_free(&self->offsets);
+        if (!block_allocate(&self->offsets, rows * sizeof(uint32_t)))
+            return FAIL_NO_MEMORY(error);
+    }
+    work_stage dealing, sorting;
+    work_stage_begin(&dealing, control, 0, DEALING_SHARE);
+    work_stage_begin(&sorting, control, DEALING_SHARE, 1);
+    if (!work_each(&dealing.control, job->shape.chunks, deal_chunk, self) ||
+        !work_each(&sorting.control, self->pass_buckets, sort_bucket, self))
+        return FAIL_CANCELLED(error);
+    bool finished = !atomic_load(&self->out_of_memory);
+    const bucket *buckets = self->buckets.data;
+    for (uint64_t number = 0; finished && job->finish && number < self->pass_buckets; number++)
+        finished = buckets[number].count == 0 || job->finish(job->context, &buckets[number]);
+    return finished ? TT_OK : FAIL_NO_MEMORY(error);
+}
+
+static tt_status run_passes(sorter *self, const tt_control *control, tt_error *error)
+{
+    uint64_t chunks = self->job->shape.chunks;
+    if (!block_allocate(&self->counts, chunks * self->bucket_count * sizeof(uint32_t)) ||
+        !block_allocate(&self->cursors, chunks * self->pass_buckets * sizeof(uint64_t)) ||
+        !block_allocate(&self->buckets, self->pass_buckets * sizeof(bucket)))
+        return FAIL_NO_MEMORY(error);
+    work_stage stage;
+    if (!work_each(work_stage_begin(&stage, control, 0, COUNTING_SHARE), chunks, count_chunk, self))
+        return FAIL_CANCELLED(error);
+
+    uint64_t total = bucket_sort_rows(self->job);
+    tt_status status = TT_OK;
+    for (uint64_t done = 0; status == TT_OK && done < total; self->pass++) {
+        uint64_t rows = lay_out_pass(self, done);
+        double share_a_row = (1 - COUNTING_SHARE) / (double)total;
+        work_stage_begin(&stage, control, 1 - (double)(total - done) * share_a_row,
+                         1 - (double)(total - done - rows) * share_a_row);
+        if (rows > 0)
+            status = run_pass(self, rows, &stage.control, error);
+        done += rows;
+    }
+    return status;
+}
+
+tt_status bucket_sort_run(const bucket_sort *job, const tt_control *control, tt_error *error)
+{
+    sorter self = {
+        .job = job,
+        .bucket_count = UINT64_C(1) << 2 * job->shape.bucket_letters,
+        .pass_buckets = UINT64_C(1) << 2 * (job->shape.bucket_letters - job->shape.pass_letters),
+        .chunk_words = job->text.word_count / job->shape.chunks + 1,
+    };
+    for (uint32_t bits = 1; bits < 1 << SPREAD_BITS; bits++)
+        self.spread[bits] = self.spread[bits / 2] << 2 | bits % 2;
+    tt_status status = run_passes(&self, control, error);
+    for (unsigned worker = 0; worker < WORK_MAX_THREADS; worker++)
+        block_free(&self.rooms[worker].memory);
+    block_free(&self.offsets);
+    block_free(&self.buckets);
+    block_free(&self.cursors);
+    block_free(&self.counts);
+    return status;
+}

@@ -1,0 +1,62 @@
+/* The compact engine: an FM-index with the depths that stand in for suffix links. */
+#include "core/base/work.h"
+#include "core/compact/build.h"
+#include "core/compact/scan.h"
+
+/* The covered positions, one in fifty, are numbered in 32 bits. */
+#define MOST_POSITIONS (UINT64_C(1) << 37)
+
+enum {
+    BUCKET_ROWS = 8192, /* the most on average, so that a bucket is sorted within the cache */
+    LEAST_CHUNKS = 16,
+    MOST_CHUNKS = 64,
+};
+
+static build_shape shape_for(uint64_t positions, unsigned threads)
+{
+    build_shape shape = {.cover_period = MOST_COVER_PERIOD};
+    while (shape.bucket_letters < MOST_BUCKET_LETTERS &&
+           positions >> 2 * shape.bucket_letters > BUCKET_ROWS)
+        shape.bucket_letters++;
+    /* More passes take longer, but hold fewer positions at a time. */
+    shape.pass_letters = positions >> 30 ? 3 : positions >> 23 ? 2 : 0;
+    uint64_t chunks = greater(greater(LEAST_CHUNKS, 2 * (uint64_t)threads), (positions >> 31) + 1);
+    shape.chunks = (unsigned)lesser(lesser(chunks, MOST_CHUNKS), (positions >> 16) + 1);
+    return shape;
+}
+
+/* The listed depths, the largest pass and the largest bucket depend on the repeats. The shares
+ * here are a little above those of a human genome. */
+static engine_cost estimate(uint64_t positions, unsigned threads)
+{
+    build_shape shape = shape_for(positions, threads);
+    uint64_t strand = packed_strand_words(positions / 2) * sizeof(packed_word);
+    uint64_t bytes = strand + positions / 32 * sizeof(uint32_t);
+    for (unsigned part = 0; part < COMPACT_PARTS; part++)
+        bytes += compact_part_size(part, positions);
+
+    uint64_t cover = positions / 24 * sizeof(uint32_t);
+    uint64_t largest_pass = lesser(positions, positions * 5 / 2 >> 2 * shape.pass_letters);
+    uint64_t counts = (uint64_t)shape.chunks << 2 * shape.bucket_letters;
+    uint64_t rooms = threads * (positions / 16 + lesser(32 * positions, UINT64_C(1) << 20));
+    return (engine_cost){bytes, bytes + strand + cover +
+                                    (largest_pass + counts) * sizeof(uint32_t) + rooms};
+}
+
+static tt_status build(const letters *text, tt_strands strands, const tt_control *control,
+                       engine_index *index, tt_error *error)
+{
+    uint64_t positions = strands == TT_STRANDS_BOTH ? 2 * text->size : text->size;
+    return compact_build(text, strands, shape_for(positions, work_threads(control)), control, index,
+                         error);
+}
+
+const engine compact_engine = {
+    .kind = TT_ENGINE_COMPACT,
+    .max_positions = MOST_POSITIONS,
+    .estimate = estimate,
+    .build = build,
+    .is_sound = compact_is_sound,
+    .scan_pieces = compact_scan_pieces,
+    .stitch = compact_stitch,
+};

@@ -1,0 +1,217 @@
+/* The parts of an index that follow from its rows: made for a new one, checked for a stored one. */
+#include "core/compact/layout.h"
+
+#include "core/base/work.h"
+#include "core/compact/minima.h"
+
+/* Running counts over a section: entry i covers the lines before line i. */
+typedef struct section_tally {
+    uint16_t before[SECTION_LINES + 1][COUNT_KINDS];
+    uint64_t line_count;
+} section_tally;
+
+/* There is always room for the place after the last row. */
+static uint64_t lines_for(uint64_t rows)
+{
+    return rows / LINE_ROWS + 1;
+}
+
+static uint64_t groups_of(uint64_t lines, uint64_t group)
+{
+    return (lines + group - 1) / group;
+}
+
+uint64_t compact_part_size(unsigned part, uint64_t rows)
+{
+    uint64_t lines = lines_for(rows);
+    switch (part) {
+    case PART_LINES:
+        return lines * sizeof(row_line);
+    case PART_SECTIONS:
+        return groups_of(lines, SECTION_LINES) * sizeof(section_totals);
+    case PART_MINIMA:
+        return minima_length(groups_of(lines, BAND_LINES)) * sizeof(uint32_t);
+    case PART_SAMPLES:
+        return lines * SAMPLE_BYTES;
+    default:
+        return 0;
+    }
+}
+
+compact_index compact_open(const engine_index *index)
+{
+    const block *parts = index->blocks;
+    uint64_t rows = index->numbers[NUMBER_ROWS];
+    return (compact_index){
+        .lines = parts[PART_LINES].data,
+        .sections = parts[PART_SECTIONS].data,
+        .depths = parts[PART_DEPTHS].data,
+        .minima = parts[PART_MINIMA].data,
+        .samples = parts[PART_SAMPLES].data,
+        .text = {parts[PART_TEXT].data, parts[PART_TEXT].size / sizeof(packed_word)},
+        .line_count = lines_for(rows),
+        .band_count = groups_of(lines_for(rows), BAND_LINES),
+        .end = place_of_row(rows),
+    };
+}
+
+static ALWAYS_INLINE void tally_lines(cpu_level level, const row_line *lines, section_tally *tally)
+{
+    for (uint64_t i = 0; i < tally->line_count; i++) {
+#pragma GCC unroll 5
+        for (unsigned kind = 0; kind < COUNT_KINDS; kind++) {
+            uint64_t rows = kind == COUNT_LISTED ? rows_listed(level, &lines[i])
+                                                 : rows_followed_by(level, &lines[i], kind);
+            tally->before[i + 1][kind] =
+                (uint16_t)(tally->before[i][kind] + bit_count(rows & ALL_ROWS));
+        }
+    }
+}
+
+#ifdef __x86_64__
+TARGET_AVX2 FLATTEN static void tally_lines_avx2(const row_line *lines, section_tally *tally)
+{
+    tally_lines(CPU_AVX2, lines, tally);
+}
+#endif
+
+static void tally_section(const compact_index *index, uint64_t section, section_tally *tally)
+{
+    const row_line *lines = index->lines + section * SECTION_LINES;
+    tally->line_count = lesser(SECTION_LINES, index->line_count - section * SECTION_LINES);
+    memset(tally->before[0], 0, sizeof tally->before[0]);
+#ifdef __x86_64__
+    if (cpu_best() >= CPU_AVX2) {
+        tally_lines_avx2(lines, tally);
+        return;
+    }
+#endif
+    tally_lines(CPU_PORTABLE, lines, tally);
+}
+
+/* Leaves the section's own counts in its totals. */
+static void count_section(void *context, size_t section, unsigned worker)
+{
+    (void)worker;
+    engine_index *index = context;
+    compact_index opened = compact_open(index);
+    section_tally tally;
+    tally_section(&opened, section, &tally);
+    row_line *lines = (row_line *)index->blocks[PART_LINES].data + section * SECTION_LINES;
+    for (uint64_t i = 0; i < tally.line_count; i++) {
+        memcpy(lines[i].bases_before, tally.before[i], sizeof lines[i].bases_before);
+        lines[i].breaks |= (uint64_t)tally.before[i][COUNT_LISTED] << LINE_ROWS;
+    }
+    section_totals *totals = (section_totals *)index->blocks[PART_SECTIONS].data + section;
+    for (unsigned kind = 0; kind < COUNT_KINDS; kind++)
+        totals->before[kind] = tally.before[tally.line_count][kind];
+}
+
+/* The rows with an empty context come first, then those that end with each base in turn. */
+static void accumulate_sections(section_totals *sections, uint64_t count, uint64_t rows)
+{
+    for (unsigned kind = COUNT_KINDS; kind-- > 0;) {
+        uint64_t total = 0;
+        for (uint64_t i = 0; i < count; i++)
+            total += sections[i].before[kind];
+        uint64_t running = kind == COUNT_LISTED ? 0 : (rows -= total);
+        for (uint64_t i = 0; i < count; i++) {
+            uint64_t own = sections[i].before[kind];
+            sections[i].before[kind] = running;
+            running += own;
+        }
+    }
+}
+
+static uint64_t least_depth(const compact_index *index, uint64_t line)
+{
+    uint8_t least_row = UINT8_MAX;
+    for (unsigned slot = 0; slot < LINE_ROWS; slot++) {
+        uint8_t row = index->lines[line].rows[slot];
+        least_row = row < least_row ? row : least_row;
+    }
+    if (least_row >> DEPTH_SHIFT < DEPTH_LISTED)
+        return least_row >> DEPTH_SHIFT;
+    uint64_t least = UINT32_MAX;
+    for (uint64_t i = bit_count(rows_listed(CPU_PORTABLE, &index->lines[line])); i-- > 0;)
+        least = lesser(least, listed_depths(index, line)[i]);
+    return least;
+}
+
+static void find_band_minima(void *context, size_t section, unsigned worker)
+{
+    (void)worker;
+    engine_index *index = context;
+    compact_index opened = compact_open(index);
+    uint32_t *minima = index->blocks[PART_MINIMA].data;
+    uint64_t end = lesser((section + 1) * SECTION_LINES, opened.line_count);
+    for (uint64_t line = section * SECTION_LINES; line < end; line++) {
+        uint64_t so_far = line % BAND_LINES == 0 ? UINT32_MAX : minima[line / BAND_LINES];
+        minima[line / BAND_LINES] = (uint32_t)lesser(so_far, least_depth(&opened, line));
+    }
+}
+
+bool compact_seal(engine_index *index, const tt_control *control)
+{
+    uint64_t rows = index->numbers[NUMBER_ROWS], lines = lines_for(rows);
+    uint64_t sections = groups_of(lines, SECTION_LINES);
+    row_line *last = (row_line *)index->blocks[PART_LINES].data + lines - 1;
+    last->breaks |= ALL_ROWS & ~lowest_bits(rows % LINE_ROWS);
+
+    work_stage stage;
+    if (!work_each(work_stage_begin(&stage, control, 0, 0.5), sections, count_section, index))
+        return false;
+    accumulate_sections(index->blocks[PART_SECTIONS].data, sections, rows);
+    if (!work_each(work_stage_begin(&stage, control, 0.5, 1), sections, find_band_minima, index))
+        return false;
+    minima_complete(index->blocks[PART_MINIMA].data, groups_of(lines, BAND_LINES));
+    return true;
+}
+
+static bool sizes_agree(const engine_index *index)
+{
+    uint64_t rows = index->numbers[NUMBER_ROWS];
+    bool agree = rows <= index->blocks[PART_LINES].size;
+    for (unsigned number = COMPACT_NUMBERS; number < INDEX_NUMBERS; number++)
+        agree &= index->numbers[number] == 0;
+    for (unsigned part = 0; part < INDEX_BLOCKS; part++)
+        if (part != PART_DEPTHS && part != PART_TEXT)
+            agree &= index->blocks[part].size == compact_part_size(part, rows);
+    size_t text_size = index->blocks[PART_TEXT].size;
+    return agree && text_size > 0 && text_size % sizeof(packed_word) == 0;
+}
+
+/* Moves `running` from the start of the section to its end. */
+static bool section_agrees(const compact_index *index, uint64_t section, section_totals *running)
+{
+    section_tally tally;
+    tally_section(index, section, &tally);
+    bool agrees = memcmp(running, &index->sections[section], sizeof *running) == 0;
+    const row_line *lines = index->lines + section * SECTION_LINES;
+    for (uint64_t i = 0; i < tally.line_count; i++)
+        agrees &= memcmp(lines[i].bases_before, tally.before[i], sizeof lines->bases_before) == 0 &&
+                  lines[i].breaks >> LINE_ROWS == tally.before[i][COUNT_LISTED];
+    for (unsigned kind = 0; kind < COUNT_KINDS; kind++)
+        running->before[kind] += tally.before[tally.line_count][kind];
+    return agrees;
+}
+
+/* True counts keep every step among the rows and every listed depth in its list. The depths, the
+ * minima, the samples and the text need no check, since a scan is safe whatever they hold. */
+bool compact_is_sound(const engine_index *index, tt_alphabet alphabet)
+{
+    if (alphabet != TT_ALPHABET_DNA || !sizes_agree(index))
+        return false;
+    compact_index opened = compact_open(index);
+    section_totals running = opened.sections[0];
+    running.before[COUNT_LISTED] = 0;
+    for (uint64_t section = 0; section * SECTION_LINES < opened.line_count; section++)
+        if (!section_agrees(&opened, section, &running))
+            return false;
+    uint64_t rows = index->numbers[NUMBER_ROWS];
+    for (unsigned base = 0; base < BASE_COUNT; base++)
+        if (opened.sections[0].before[base] > rows || running.before[base] > rows)
+            return false;
+    return running.before[COUNT_LISTED] * sizeof(uint32_t) == index->blocks[PART_DEPTHS].size &&
+           opened.lines[opened.line_count - 1].rows[rows % LINE_ROWS] == 0;
+}
