@@ -87,6 +87,10 @@ TT_MUST_CHECK tt_status dense_build(const letters *text, tt_strands strands, uin
                                     const tt_control *control, engine_index *index,
                                     tt_error *error);
 
+/* After this many letters along the text, the match is unlikely to be chance, and a lane fetches
+ * the text to compare it a vector at a time. */
+enum { RUN_STREAK = 4 };
+
 void dense_scan_pieces(const scan_job *job, piece_source *source);
 
 #endif

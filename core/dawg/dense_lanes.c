@@ -7,10 +7,6 @@
 #include "core/dawg/match.h"
 #include "core/dawg/stitch.h"
 
-/* After this many letters along the text, the match is unlikely to be chance, and the lane fetches
- * the text to compare it a vector at a time. */
-enum { RUN_STREAK = 4 };
-
 typedef struct lane {
     const uint32_t *cell; /* of `state` for `base` */
     uint64_t position, end;
