@@ -18,6 +18,21 @@ static inline bool bit_at(const uint64_t *bits, uint64_t position)
     return bits[position / 64] >> position % 64 & 1;
 }
 
+/* Clears positions [from, to). Word to / 64 must exist. */
+static inline void clear_bits(uint64_t *bits, uint64_t from, uint64_t to)
+{
+    uint64_t mask = ~bits_below(from);
+    for (uint64_t i = from / 64; i < to / 64; i++, mask = UINT64_MAX)
+        bits[i] &= ~mask;
+    bits[to / 64] &= ~(mask & bits_below(to));
+}
+
+/* The bits needed to write `number`. */
+static inline unsigned bit_width(uint64_t number)
+{
+    return number ? 64 - (unsigned)__builtin_clzll(number) : 0;
+}
+
 /* In byte i, the number of bits in bytes 0 to i of `word`. */
 static inline uint64_t running_byte_counts(uint64_t word)
 {

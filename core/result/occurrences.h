@@ -34,12 +34,28 @@ static inline void occurrences_mark(tt_occurrences *found, uint64_t first, uint6
     found->ends[last / 64] |= UINT64_C(1) << last % 64;
 }
 
+/* The reverse. occurrences_tally must follow. */
+static inline void occurrences_unmark(tt_occurrences *found, uint64_t first, uint64_t last)
+{
+    found->starts[first / 64] &= ~(UINT64_C(1) << first % 64);
+    found->ends[last / 64] &= ~(UINT64_C(1) << last % 64);
+}
+
 /* Ends the marking, and counts. False unless the starts and the ends pair up within records, as
  * they always do unless an index file was forged. */
 TT_MUST_CHECK bool occurrences_seal(tt_occurrences *found);
 
 /* The same for marks that are known to be sound. */
 void occurrences_tally(tt_occurrences *found);
+
+/* How many occurrences start, and how many have their last letter, before `position`. */
+bit_tally occurrences_before(const tt_occurrences *found, uint64_t position);
+
+/* Where the occurrence of this rank, which must exist, has its first or its last letter. */
+uint64_t occurrences_locate(const tt_occurrences *found, bool last_letter, uint64_t rank);
+
+/* How many spans to take from a cursor at a time. */
+enum { SPAN_BATCH = 256 };
 
 /* Given the sealed occurrences in the same targets against two references, leaves in `found` those
  * against their union. Linear. */

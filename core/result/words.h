@@ -1,0 +1,34 @@
+/* The inside of a tt_words. */
+#ifndef CORE_RESULT_WORDS_H
+#define CORE_RESULT_WORDS_H
+
+#include "core/result/groups.h"
+
+struct tt_words {
+    word_groups groups;
+    uint32_t *runs; /* where each word's entries start */
+    size_t count;
+    block memory;
+};
+
+static inline uint64_t words_key(const tt_words *words, size_t word)
+{
+    return words->groups.entries[words->runs[word]].key;
+}
+
+/* The letters of a short word's key, or as many of a long word's as a key would hold. */
+static inline uint64_t words_prefix(const word_groups *groups, uint64_t key)
+{
+    if (UNLIKELY(key_length(key) == 0))
+        return pack_letters(&groups->shape, &groups->text, long_word_spelling(&groups->longs, key));
+    return key & ~bits_below(KEY_LENGTH_BITS);
+}
+
+static inline uint32_t words_letter(const word_groups *groups, uint64_t key, uint64_t index)
+{
+    if (UNLIKELY(key_length(key) == 0))
+        return stretch_letter(&groups->text, long_word_spelling(&groups->longs, key), index);
+    return key_letter(&groups->shape, key, index);
+}
+
+#endif
