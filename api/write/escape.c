@@ -1,0 +1,67 @@
+#include "api/write/escape.h"
+
+#include <string.h>
+
+/* A spreadsheet runs a cell that starts with a sign, also after spaces or inside quotes. A quote
+ * mark in front makes it text. */
+static bool could_be_a_formula(const char *text, size_t size)
+{
+    size_t first = 0;
+    while (first < size && text[first] == ' ')
+        first++;
+    return first == size ? size > 0 : text[first] != '\0' && strchr("=+-@\"'", text[first]);
+}
+
+static char *put_code(char *at, unsigned char byte, answer_format format)
+{
+    const char *prefix = format == FORMAT_DOT ? "U+00" : format <= FORMAT_NDJSON ? "\\u00" : "\\x";
+    at = stpcpy(at, prefix);
+    *at++ = "0123456789ABCDEF"[byte / 16];
+    *at++ = "0123456789ABCDEF"[byte % 16];
+    return at;
+}
+
+static char *put_control(char *at, unsigned char byte, answer_format format)
+{
+    if (format == FORMAT_DOT || (byte != '\t' && byte != '\n' && byte != '\r'))
+        return put_code(at, byte, format);
+    return stpcpy(at, byte == '\t' ? "\\t" : byte == '\n' ? "\\n" : "\\r");
+}
+
+char *put_escaped(char *at, const char *text, size_t size, answer_format format, text_role role)
+{
+    bool quoted = format == FORMAT_JSON || format == FORMAT_NDJSON || format == FORMAT_DOT;
+    bool doubles_backslash = quoted || role != TEXT_NAME;
+    size_t i = 0;
+    if (format == FORMAT_TSV && role != TEXT_MORE_LETTERS && could_be_a_formula(text, size))
+        *at++ = '\'';
+    if (format == FORMAT_FASTA && role == TEXT_LETTERS && size > 0 &&
+        (*text == '>' || *text == ';'))
+        at = put_code(at, (unsigned char)text[i++], format);
+    for (; i < size; i++) {
+        if ((unsigned char)text[i] < ' ') {
+            at = put_control(at, (unsigned char)text[i], format);
+            continue;
+        }
+        if ((text[i] == '"' && quoted) || (text[i] == '\\' && doubles_backslash))
+            *at++ = '\\';
+        *at++ = text[i];
+    }
+    return at;
+}
+
+char *put_name(char *at, const char *name, answer_format format)
+{
+    return put_escaped(at, name, strlen(name), format, TEXT_NAME);
+}
+
+char *put_code_point(char *at, uint32_t code_point, answer_format format)
+{
+    static const uint8_t leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    size_t size = code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
+    char text[MOST_UTF8];
+    for (size_t i = size - 1; i > 0; i--, code_point >>= 6)
+        text[i] = (char)(0x80 | (code_point & 0x3F));
+    text[0] = (char)(leads[size] | code_point);
+    return put_escaped(at, text, size, format, TEXT_LETTERS);
+}

@@ -1,0 +1,80 @@
+#include "api/write/rows.h"
+
+#define JSON_KEYS                                                                                  \
+    PIECE(",\"end\":"), PIECE(",\"occurrences\":"), PIECE(",\"word\":\""), PIECE(",\"sequence\":\"")
+#define TABS PIECE("\t"), PIECE("\t"), PIECE("\t"), PIECE("\t")
+
+const row_layout row_layouts[FORMAT_COUNT] = {
+    [FORMAT_JSON] = {JSON_KEYS, PIECE("\"}"), PIECE("}")},
+    [FORMAT_NDJSON] = {JSON_KEYS, PIECE("\"}\n"), PIECE("}\n")},
+    [FORMAT_TSV] = {TABS, PIECE("\n"), PIECE("\n")},
+    [FORMAT_BED] = {TABS, PIECE("\n"), PIECE("\n")},
+    [FORMAT_FASTA] = {PIECE("-"), PIECE(""), PIECE("\n"), PIECE("\n"), PIECE("\n"), PIECE("\n")},
+};
+
+void write_row_header(const findings *seen, output *out)
+{
+    if (out->format != FORMAT_TSV || seen->continues)
+        return;
+    bool regions = seen->asked.view == VIEW_REGIONS;
+    write_text(out, seen->names_samples ? "id\tsample\tstart\tend" : "id\tstart\tend");
+    if (regions)
+        write_text(out, "\toccurrences");
+    if (seen->asked.spell)
+        write_text(out, regions ? "\tsequence" : "\tword");
+    write_text(out, "\n");
+}
+
+void write_row_head(const findings *seen, output *out, size_t record)
+{
+    switch (out->format) {
+    case FORMAT_BED:
+    case FORMAT_FASTA:
+        write_name(out, out->format == FORMAT_BED ? "" : ">",
+                   tt_sequences_get(seen->targets, record).id);
+        write_text(out, out->format == FORMAT_BED ? "\t" : ":");
+        break;
+    case FORMAT_TSV:
+        write_identity(seen, out, record);
+        write_text(out, "\t");
+        break;
+    case FORMAT_NDJSON:
+        write_text(out, "{");
+        write_identity(seen, out, record);
+        write_text(out, ",\"start\":");
+        break;
+    default:
+        write_text(out, "{\"start\":");
+    }
+}
+
+static bool describes_sample(const findings *seen)
+{
+    return seen->asked.format == FORMAT_FASTA && seen->names_samples;
+}
+
+bool rows_are_plain(const findings *seen)
+{
+    return !describes_sample(seen) && !(seen->asked.spell && seen->alphabet == TT_ALPHABET_TEXT);
+}
+
+void write_row_rest(const findings *seen, output *out, size_t record, tt_region region)
+{
+    const row_layout *layout = &row_layouts[out->format];
+    bool spell = seen->asked.spell, is_region = region.occurrences > 0;
+    out->at = put_number(put_piece(put_number(out->at, region.start), &layout->end), region.end);
+    if (describes_sample(seen)) {
+        size_t sample = tt_sequences_get(seen->targets, record).sample;
+        write_name(out, " sample=", tt_sequences_sample_name(seen->targets, sample));
+    }
+    /* BED has one more column, or none: for a region, its occurrences. */
+    if (is_region && out->format != FORMAT_FASTA && (out->format != FORMAT_BED || spell))
+        out->at = put_number(put_piece(out->at, &layout->occurrences), region.occurrences);
+    if (!spell || (is_region && out->format == FORMAT_BED)) {
+        write_piece(out, &layout->close);
+        return;
+    }
+    write_piece(out, is_region ? &layout->sequence : &layout->word);
+    write_spelling(out, (spelling){NULL, record, region.start, region.end});
+    write_piece(out, &layout->spelled_close);
+}
