@@ -81,6 +81,8 @@ static const char *conflict_in(const query *asked)
         return "The window is empty: end must be above start.";
     if (asked->letters && asked->format != FORMAT_JSON)
         return "Only JSON has a place for the target's letters. Leave out letters or format.";
+    if (asked->letters && asked->sort != SORT_NONE)
+        return "Sorted regions are not listed by target, which leaves no place for its letters.";
     if (!asked->spell && asked->format == FORMAT_FASTA)
         return "FASTA cannot do without letters. Leave out spell=false, or choose another format.";
     return NULL;

@@ -1,0 +1,124 @@
+#include "tests/api/view_asking.h"
+
+#include <criterion/criterion.h>
+#include <stdio.h>
+
+#include "api/text.h"
+
+bool parse_request(const char *request, bool builds, const char *accept, query *parsed,
+                   problem *refusal)
+{
+    char *copy = strdup(request), *rest = copy, *name = strsep(&rest, "?");
+    query_option options[32];
+    size_t count = 0;
+    for (char *value; (value = strsep(&rest, "&"));) {
+        options[count].name = strsep(&value, "=");
+        options[count++].value = value;
+    }
+    view which = strcmp(name, "automaton") == 0 ? VIEW_AUTOMATON : VIEW_BUILD;
+    bool valid = (which == VIEW_AUTOMATON || !*name || view_parse(name, &which, refusal)) &&
+                 query_parse(which, builds, options, count, accept, parsed, refusal);
+    free(copy);
+    return valid;
+}
+
+query valid_request(const char *request, bool builds)
+{
+    query parsed;
+    problem refusal;
+    if (!parse_request(request, builds, NULL, &parsed, &refusal))
+        cr_assert_fail("%s: %s", request, refusal.detail);
+    return parsed;
+}
+
+view_reply read_answer(answer *result, rng *random)
+{
+    static const size_t scales[] = {3, 100, 6000, 20000};
+    view_reply reply = {.truncated = result->truncated};
+    FILE *whole = open_memstream(&reply.text, &reply.size);
+    size_t scale = random ? scales[random_below(random, 4)] : 0;
+    for (size_t size = 1; size > 0;) {
+        /* Each chunk is an allocation of its own, so that a sanitizer sees an overrun. */
+        size_t capacity = random ? 1 + random_below(random, scale) : 1 << 17;
+        char *chunk = malloc(capacity);
+        size = result->read(result, chunk, capacity);
+        fwrite(chunk, 1, size, whole);
+        free(chunk);
+    }
+    fclose(whole);
+    if (result->size != ANSWER_SIZE_UNKNOWN && result->size != reply.size)
+        cr_assert_fail("%zu bytes after %zu were promised", reply.size, (size_t)result->size);
+    for (size_t i = 0; i < result->warning_count; i++)
+        text_append(reply.warnings, sizeof reply.warnings, "%s ", result->warnings[i].code);
+    result->free(result);
+    return reply;
+}
+
+view_reply ask_named(const char *request, request_limits limits, const named_reference *references,
+                     size_t count, tt_sequences *targets, rng *random)
+{
+    query asked = valid_request(request, false);
+    evaluation how = {.query = &asked, .limits = limits};
+    view_reply refused = {0};
+    answer *result;
+    return evaluate_named(&how, references, count, targets, &result, &refused.refusal)
+               ? read_answer(result, random)
+               : refused;
+}
+
+view_reply ask_compare(const char *request, request_limits limits, tt_sequences *reference,
+                       tt_sequences *targets)
+{
+    query asked = valid_request(request, true);
+    evaluation how = {.query = &asked, .limits = limits};
+    view_reply refused = {0};
+    answer *result;
+    return evaluate_compare(&how, reference, targets, &result, &refused.refusal)
+               ? read_answer(result, NULL)
+               : refused;
+}
+
+tt_reference *built(const tt_sequences *sequences, tt_strands strands)
+{
+    tt_reference *reference;
+    tt_build_options options = {.strands = strands};
+    if (tt_reference_build(sequences, &options, NULL, &reference, NULL) != TT_OK)
+        cr_assert_fail("the reference was not built");
+    return reference;
+}
+
+char *spelled(const tt_sequences *set, size_t record, uint64_t start, uint64_t end)
+{
+    char *text = calloc(4 * (end - start) + 1, 1);
+    tt_sequences_spell(set, record, start, end, text);
+    return text;
+}
+
+char *repeated(const char *unit, size_t times)
+{
+    char *text = calloc(strlen(unit) * times + 1, 1);
+    for (char *at = text; times > 0; times--)
+        at = stpcpy(at, unit);
+    return text;
+}
+
+tt_sequences *copy_records(const tt_sequences *set, size_t first, size_t end)
+{
+    tt_sequences *copy = NULL;
+    tt_status status = tt_sequences_new(tt_sequences_alphabet(set), &copy, NULL);
+    for (size_t i = first; i < end && status == TT_OK; i++) {
+        tt_record record = tt_sequences_get(set, i);
+        char *text = spelled(set, i, 0, record.length);
+        status = tt_sequences_add(copy, tt_sequences_sample_name(set, record.sample), record.id,
+                                  text, strlen(text), NULL);
+        free(text);
+    }
+    if (status != TT_OK)
+        cr_assert_fail("the set was not copied");
+    return copy;
+}
+
+tt_sequences *copy_of(const tt_sequences *set)
+{
+    return copy_records(set, 0, tt_sequences_count(set));
+}

@@ -1,0 +1,427 @@
+#include "tests/api/view_model.h"
+
+#include <string.h>
+
+#include "tests/api/view_asking.h"
+
+/* An occurrence, a region or a word. */
+typedef struct item {
+    size_t record;
+    uint64_t start, end;
+    char *text; /* canonical for a word, if that is asked */
+    uint64_t count, records, samples;
+    size_t rank;
+} item;
+
+typedef struct item_list {
+    item *items;
+    size_t count;
+} item_list;
+
+typedef struct model {
+    const query *asked;
+    const tt_sequences *targets;
+    json_t *strings; /* owns every item's text */
+    size_t first_record, end_record;
+    uint64_t passed; /* items offered to the page */
+} model;
+
+#define EACH(one, list) for (item *one = (list).items; one < (list).items + (list).count; one++)
+#define SET(object, key, number) json_object_set_new(object, key, json_integer(number))
+
+static char *own(model *self, char *text)
+{
+    json_t *string = json_string(text);
+    free(text);
+    json_array_append_new(self->strings, string);
+    return (char *)json_string_value(string);
+}
+
+static char *reverse_complement(model *self, const char *text)
+{
+    char *reverse = strdup(text);
+    for (size_t i = 0, size = strlen(text); i < size; i++)
+        reverse[size - 1 - i] = "TGCAN"[strcspn("ACGT", (char[]){text[i], 0})];
+    return own(self, reverse);
+}
+
+static char *letters_of(model *self, const item *one)
+{
+    return own(self, spelled(self->targets, one->record, one->start, one->end));
+}
+
+static item_list list_for(size_t most)
+{
+    return (item_list){calloc(most + 1, sizeof(item)), 0};
+}
+
+/* `one`, with the counts of its word among `list`. */
+static item counted(const model *self, item one, item_list list)
+{
+    bool records[64] = {0}, samples[64] = {0};
+    one.count = one.records = one.samples = 0;
+    EACH(other, list)
+    {
+        if (strcmp(other->text, one.text) != 0)
+            continue;
+        size_t sample = tt_sequences_get(self->targets, other->record).sample;
+        one.count++;
+        one.records += !records[other->record];
+        one.samples += !samples[sample];
+        records[other->record] = samples[sample] = true;
+    }
+    return one;
+}
+
+static item_list filtered(model *self, occurrence_list found)
+{
+    const query *asked = self->asked;
+    item_list all = list_for(found.count), kept = list_for(found.count);
+    for (const located *at = found.items; at < found.items + found.count; at++) {
+        item one = {.record = at->record, .start = at->start, .end = at->end};
+        one.text = letters_of(self, &one);
+        char *reverse = asked->canonical ? reverse_complement(self, one.text) : one.text;
+        one.text = strcmp(reverse, one.text) < 0 ? reverse : one.text;
+        all.items[all.count++] = one;
+    }
+    uint64_t records = asked->min_records, samples = asked->min_samples;
+    records = records == QUERY_ALL ? tt_sequences_count(self->targets) : records;
+    samples = samples == QUERY_ALL ? tt_sequences_sample_count(self->targets) : samples;
+    EACH(one, all)
+    {
+        item word = counted(self, *one, all);
+        uint64_t length = word.end - word.start;
+        if (length >= asked->min_length && length <= asked->max_length &&
+            word.count >= asked->min_count && word.records >= records && word.samples >= samples)
+            kept.items[kept.count++] = *one;
+    }
+    free(all.items);
+    return kept;
+}
+
+static item_list regions_of(model *self, item_list occurrences)
+{
+    item_list regions = list_for(occurrences.count);
+    item *last = NULL;
+    EACH(one, occurrences)
+    {
+        if (!last || last->record != one->record || one->start >= last->end)
+            *(last = &regions.items[regions.count++]) = *one;
+        last->end = one->end;
+        last->count++;
+    }
+    EACH(one, regions)
+    one->text = letters_of(self, one);
+    return regions;
+}
+
+static void select_items(model *self, item_list *list)
+{
+    const query *asked = self->asked;
+    const char *other =
+        asked->canonical ? reverse_complement(self, asked->contains) : asked->contains;
+    size_t kept = 0;
+    EACH(one, *list)
+    if ((strstr(one->text, asked->contains) || strstr(one->text, other)) &&
+        one->record >= self->first_record && one->record < self->end_record &&
+        one->end > asked->start && one->start < asked->end)
+        list->items[kept++] = *one;
+    list->count = kept;
+}
+
+static int compare_items(const void *first, const void *second, void *context)
+{
+    const item *one = first, *two = second;
+    const query *asked = context;
+    int64_t keys[] = {
+        [SORT_WORD] = strcmp(one->text, two->text),
+        [SORT_POSITION] =
+            one->record != two->record ? one->record - two->record : one->start - two->start,
+        [SORT_LENGTH] = (one->end - one->start) - (two->end - two->start),
+        [SORT_COUNT] = one->count - two->count,
+    };
+    int64_t key = asked->descending ? -keys[asked->sort] : keys[asked->sort];
+    return key ? (key > 0) - (key < 0) : (one->rank > two->rank) - (one->rank < two->rank);
+}
+
+static void sort_items(item_list list, const query *asked)
+{
+    EACH(one, list)
+    one->rank = one - list.items;
+    qsort_r(list.items, list.count, sizeof(item), compare_items, (void *)asked);
+}
+
+static item_list words_of(const model *self, item_list occurrences)
+{
+    item_list words = list_for(occurrences.count);
+    EACH(one, occurrences)
+    if (counted(self, *one, words).count == 0)
+        words.items[words.count++] = counted(self, *one, occurrences);
+    sort_items(words, &(query){.sort = SORT_WORD});
+    sort_items(words, self->asked);
+    return words;
+}
+
+static bool is_listed(model *self)
+{
+    uint64_t item = self->passed++;
+    return item >= self->asked->offset && item - self->asked->offset < self->asked->limit;
+}
+
+static json_t *list_in(json_t *object, const char *key)
+{
+    json_object_set_new(object, key, json_array());
+    return json_object_get(object, key);
+}
+
+static json_t *object_in(json_t *list)
+{
+    json_array_append_new(list, json_object());
+    return json_array_get(list, json_array_size(list) - 1);
+}
+
+static tt_span window_of(const model *self, size_t record)
+{
+    uint64_t length = tt_sequences_get(self->targets, record).length;
+    return (tt_span){self->asked->start < length ? self->asked->start : length,
+                     self->asked->end < length ? self->asked->end : length};
+}
+
+static item_list in_record(item_list list, size_t record)
+{
+    while (list.count > 0 && list.items[0].record < record)
+        list.items++, list.count--;
+    while (list.count > 0 && list.items[list.count - 1].record > record)
+        list.count--;
+    return list;
+}
+
+static json_t *named_in(const model *self, json_t *list, size_t record)
+{
+    json_t *object = object_in(list);
+    tt_record target = tt_sequences_get(self->targets, record);
+    json_object_set_new(object, "id", json_string(target.id));
+    if (tt_sequences_sample_count(self->targets) > 1)
+        json_object_set_new(object, "sample",
+                            json_string(tt_sequences_sample_name(self->targets, target.sample)));
+    return object;
+}
+
+static json_t *target_in(model *self, json_t *list, size_t record, size_t count)
+{
+    json_t *target = named_in(self, list, record);
+    tt_span window = window_of(self, record);
+    SET(target, "length", tt_sequences_get(self->targets, record).length);
+    if (self->asked->record) {
+        SET(target, "record", record + 1);
+        SET(target, "start", window.start);
+        SET(target, "end", window.end);
+    }
+    item stretch = {.record = record, .start = window.start, .end = window.end};
+    if (self->asked->letters)
+        json_object_set_new(target, "letters", json_string(letters_of(self, &stretch)));
+    SET(target, "count", count);
+    return target;
+}
+
+static void describe_span(model *self, json_t *row, const item *one)
+{
+    bool region = self->asked->view == VIEW_REGIONS;
+    SET(row, "start", one->start);
+    SET(row, "end", one->end);
+    if (region)
+        SET(row, "occurrences", one->count);
+    if (self->asked->spell)
+        json_object_set_new(row, region ? "sequence" : "word", json_string(letters_of(self, one)));
+}
+
+static void add_table(model *self, json_t *table, item_list own_items, tt_span window)
+{
+    for (uint64_t at = window.start; at < window.end; at++) {
+        json_int_t last = -1;
+        EACH(one, own_items)
+        last = one->start == at ? (json_int_t)one->end - 1 : last;
+        if (is_listed(self))
+            json_array_append_new(table, json_integer(last));
+    }
+}
+
+static void add_targets(model *self, json_t *json, item_list list)
+{
+    json_t *targets = list_in(json, "targets");
+    for (size_t record = self->first_record; record < self->end_record; record++) {
+        item_list own_items = in_record(list, record);
+        json_t *target = target_in(self, targets, record, own_items.count);
+        json_t *rows = list_in(target, view_name(self->asked->view));
+        if (self->asked->view == VIEW_TABLE)
+            add_table(self, rows, own_items, window_of(self, record));
+        else
+            EACH(one, own_items)
+        if (is_listed(self))
+            describe_span(self, object_in(rows), one);
+    }
+}
+
+static void add_sorted_regions(model *self, json_t *rows, item_list regions)
+{
+    sort_items(regions, self->asked);
+    EACH(one, regions)
+    {
+        if (!is_listed(self))
+            continue;
+        json_t *row = named_in(self, rows, one->record);
+        SET(row, "record", one->record + 1);
+        describe_span(self, row, one);
+    }
+}
+
+static void add_words(model *self, json_t *rows, item_list words)
+{
+    EACH(one, words)
+    {
+        if (!is_listed(self))
+            continue;
+        json_t *row = object_in(rows);
+        if (self->asked->spell)
+            json_object_set_new(row, "word", json_string(one->text));
+        else
+            SET(row, "length", one->end - one->start);
+        SET(row, "count", one->count);
+        SET(row, "records", one->records);
+        SET(row, "samples", one->samples);
+        if (self->asked->format == FORMAT_FASTA)
+            SET(row, "rank", one->rank + 1);
+    }
+}
+
+/* A breadth-first walk, in which a node is the words that share its first bytes. */
+static void add_trie(model *self, json_t *json, item_list words)
+{
+    size_t listed = 0, most = 1, made = 1;
+    EACH(one, words)
+    if (is_listed(self))
+        most += strlen((words.items[listed++] = *one).text);
+    struct {
+        size_t first, end, depth;
+    } *queue = calloc(most, sizeof *queue);
+    queue[0].end = listed;
+    SET(json, "root", 0);
+    json_t *nodes = list_in(json, "nodes");
+    for (size_t id = 0; id < made; id++) {
+        size_t depth = queue[id].depth, next = queue[id].first;
+        bool final = id > 0 && words.items[next].text[depth] == '\0';
+        json_t *edges = json_object();
+        while (!final && next < queue[id].end) {
+            const char *letter = words.items[next].text + depth;
+            size_t size = 1;
+            while ((letter[size] & 0xC0) == 0x80)
+                size++;
+            queue[made].first = next;
+            while (next < queue[id].end && !strncmp(words.items[next].text + depth, letter, size))
+                next++;
+            queue[made].end = next;
+            queue[made].depth = depth + size;
+            json_object_setn_new(edges, letter, size, json_integer(made++));
+        }
+        json_array_append_new(
+            nodes, json_pack("{si,sb,so}", "id", (int)id, "final", final, "edges", edges));
+    }
+    free(queue);
+}
+
+static uint64_t covered_in(item_list list, tt_span window)
+{
+    uint64_t covered = 0;
+    for (uint64_t at = window.start; at < window.end; at++) {
+        bool under = false;
+        EACH(one, list)
+        under |= one->start <= at && at < one->end;
+        covered += under;
+    }
+    return covered;
+}
+
+static void add_lengths(json_t *lengths, item_list list)
+{
+    for (uint64_t length = 1, left = list.count; left > 0; length++) {
+        int count = 0;
+        EACH(one, list)
+        count += one->end - one->start == length;
+        if (count > 0)
+            json_array_append_new(lengths,
+                                  json_pack("{si,si}", "length", (int)length, "count", count));
+        left -= count;
+    }
+}
+
+/* For targets of at most 2,500 positions in all, whose window is 1. */
+static void add_summary(model *self, json_t *json, item_list list, size_t words)
+{
+    item_list regions = regions_of(self, list);
+    json_t *targets = json_array();
+    uint64_t length = 0, covered = 0;
+    for (size_t record = self->first_record; record < self->end_record; record++) {
+        item_list own_items = in_record(list, record);
+        tt_span window = window_of(self, record);
+        length += window.end - window.start;
+        covered += covered_in(own_items, window);
+        if (!is_listed(self))
+            continue;
+        json_t *target = target_in(self, targets, record, own_items.count);
+        SET(target, "regions", in_record(regions, record).count);
+        SET(target, "covered", covered_in(own_items, window));
+        SET(target, "window", 1);
+        json_t *density = list_in(target, "density");
+        for (uint64_t at = window.start; at < window.end; at++) {
+            int starts = 0;
+            EACH(one, own_items)
+            starts += one->start == at;
+            json_array_append_new(density, json_integer(starts));
+        }
+    }
+    SET(json, "occurrences", list.count);
+    SET(json, "words", words);
+    SET(json, "regions", regions.count);
+    SET(json, "records", self->end_record - self->first_record);
+    SET(json, "length", length);
+    SET(json, "covered", covered);
+    add_lengths(list_in(json, "lengths"), list);
+    json_object_set_new(json, "targets", targets);
+    free(regions.items);
+}
+
+json_t *model_json(const query *asked, const tt_sequences *targets, occurrence_list found)
+{
+    model self = {asked,
+                  targets,
+                  json_array(),
+                  asked->record ? asked->record - 1 : 0,
+                  asked->record ? asked->record : tt_sequences_count(targets),
+                  0};
+    item_list occurrences = filtered(&self, found), regions = regions_of(&self, occurrences);
+    item_list *list = asked->view == VIEW_REGIONS ? &regions : &occurrences;
+    select_items(&self, list);
+    item_list words = words_of(&self, occurrences);
+
+    json_t *json = json_pack("{sb}", "truncated", true);
+    bool of_words = asked->view == VIEW_WORDS || asked->view == VIEW_TRIE;
+    if (asked->view != VIEW_SUMMARY)
+        SET(json, "count", of_words ? words.count : list->count);
+    if (asked->view == VIEW_SUMMARY)
+        add_summary(&self, json, occurrences, words.count);
+    else if (asked->view == VIEW_WORDS)
+        add_words(&self, list_in(json, "words"), words);
+    else if (asked->view == VIEW_TRIE)
+        add_trie(&self, json, words);
+    else if (asked->sort != SORT_NONE)
+        add_sorted_regions(&self, list_in(json, "regions"), regions);
+    else
+        add_targets(&self, json, *list);
+    if (self.passed <= asked->offset || self.passed - asked->offset <= asked->limit)
+        json_object_del(json, "truncated");
+    free(words.items);
+    free(regions.items);
+    free(occurrences.items);
+    json_decref(self.strings);
+    return json;
+}
