@@ -68,16 +68,20 @@ bool problem_no_memory(problem *refusal)
                        "There is not enough memory for this. Try again, or with less input.");
 }
 
-char *problem_document(const problem *refusal)
+json_t *problem_json(const problem *refusal)
 {
     problem valid = *refusal;
     text_repair(valid.detail);
     text_repair(valid.record);
-    json_t *document =
-        json_pack("{s:i, s:s, s:s, s:s, s:o*, s:s*}", "status", (int)valid.status, "title",
-                  title_of(valid.status), "code", valid.code, "detail", valid.detail, "line",
-                  valid.line ? json_integer((json_int_t)valid.line) : NULL, "record",
-                  valid.record[0] ? valid.record : NULL);
+    return json_pack("{s:i, s:s, s:s, s:s, s:o*, s:s*}", "status", (int)valid.status, "title",
+                     title_of(valid.status), "code", valid.code, "detail", valid.detail, "line",
+                     valid.line ? json_integer((json_int_t)valid.line) : NULL, "record",
+                     valid.record[0] ? valid.record : NULL);
+}
+
+char *problem_document(const problem *refusal)
+{
+    json_t *document = problem_json(refusal);
     char *text = json_dumps(document, JSON_COMPACT);
     json_decref(document);
     return text;

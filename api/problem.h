@@ -22,7 +22,8 @@ bool problem_no_memory(problem *refusal);
 
 #define PROBLEM_CONTENT_TYPE "application/problem+json"
 
-/* The document, which the caller frees; NULL if there is no memory. */
+/* The document, as a value or as text, which the caller frees; NULL if there is no memory. */
+struct json_t *problem_json(const problem *refusal);
 char *problem_document(const problem *refusal);
 
 #endif

@@ -1,0 +1,67 @@
+/* The references that exist, by name. Any thread may call these functions. A reference that is
+ * replaced or removed lives until the last request that borrowed it is done. */
+#ifndef API_CATALOGUE_H
+#define API_CATALOGUE_H
+
+#include <jansson.h>
+
+#include "api/evaluate.h"
+#include "api/problem.h"
+
+#define REFERENCE_NAME_SIZE 65
+
+typedef struct catalogue catalogue;
+
+/* `freed` hears the `bytes` of each reference once it is gone. NULL if there is no memory. */
+catalogue *catalogue_new(void (*freed)(void *context, uint64_t bytes), void *context);
+
+/* Every loan and arrival must have ended. */
+void catalogue_free(catalogue *references);
+
+TT_MUST_CHECK bool reference_name_check(const char *name, problem *refusal);
+
+/* ---- Using references ---- */
+
+typedef struct loan {
+    named_reference *members;
+    size_t count;
+    struct edition **editions;
+} loan;
+
+/* Borrows the references "a,b,c", each once. A 404 lists those that exist; one that is still on its
+ * way is a 503. */
+TT_MUST_CHECK bool catalogue_borrow(catalogue *references, const char *names, loan *borrowed,
+                                    problem *refusal);
+
+/* Leaves `borrowed` empty, as it may be already. */
+void loan_return(loan *borrowed);
+
+/* The details of one reference, or NULL with a refusal; and {"references":[...]}, or NULL. */
+json_t *catalogue_describe(catalogue *references, const char *name, problem *refusal);
+json_t *catalogue_list(catalogue *references);
+
+/* ---- Changing them ---- */
+
+/* A reference on its way to a name. It ends with arrival_publish or arrival_abandon. */
+typedef struct arrival arrival;
+
+/* A name takes one arrival at a time: a second is a 409. */
+TT_MUST_CHECK bool catalogue_expect(catalogue *references, const char *name, arrival **coming,
+                                    problem *refusal);
+
+const char *arrival_name(const arrival *coming);
+void arrival_report(arrival *coming, double done);
+
+/* False once the name has been removed. */
+bool arrival_wanted(const arrival *coming);
+
+/* Takes over `reference`. Returns whether it replaced another. */
+bool arrival_publish(arrival *coming, tt_reference *reference);
+
+/* The name's status shows `failure` from now on; with NULL, the arrival leaves no trace. */
+void arrival_abandon(arrival *coming, const problem *failure);
+
+/* Removes the name, if it exists, and calls off its arrival. */
+void catalogue_remove(catalogue *references, const char *name);
+
+#endif

@@ -1,0 +1,56 @@
+/* One request and its reply, on the thread of their connection. */
+#ifndef SERVER_HTTP_EXCHANGE_H
+#define SERVER_HTTP_EXCHANGE_H
+
+#include <microhttpd.h>
+
+#include "server/handlers/request.h"
+
+#define SIZE_UNDECLARED UINT64_MAX
+
+typedef struct exchange {
+    request asked;
+    struct MHD_Connection *connection;
+    peer *client;
+
+    char id[65], method[16];
+    char path[200];    /* for the log, since routing cuts up the original */
+    uint64_t declared; /* the size of the body, or SIZE_UNDECLARED */
+    uint64_t received, discarded, sent;
+    uint64_t answered_early; /* when, or 0 */
+    bool begun, queued;
+    bool is_http_1_1, probed, must_close;
+    char target[]; /* of the request line */
+} exchange;
+
+static inline const char *exchange_header(const exchange *self, const char *name)
+{
+    return MHD_lookup_connection_value(self->connection, MHD_HEADER_KIND, name);
+}
+
+/* ---- exchange.c: libmicrohttpd's callbacks, with the service as `context` ---- */
+
+void *exchange_new(void *context, const char *target, struct MHD_Connection *connection);
+enum MHD_Result exchange_advance(void *context, struct MHD_Connection *connection, const char *path,
+                                 const char *method, const char *version, const char *bytes,
+                                 size_t *size, void **state);
+void exchange_end(void *context, struct MHD_Connection *connection, void **state,
+                  enum MHD_RequestTerminationCode cause);
+
+/* ---- admission.c ---- */
+
+/* Judges the request by its head, and finds its route. May also settle the reply. */
+TT_MUST_CHECK bool exchange_admit(exchange *self, problem *refusal);
+
+/* Holds a body, as it is sent, to --max-body. */
+TT_MUST_CHECK bool exchange_check_size(const exchange *self, uint64_t size, problem *refusal);
+
+/* ---- delivery.c ---- */
+
+/* Hands the reply to libmicrohttpd. */
+enum MHD_Result exchange_queue_reply(exchange *self);
+
+/* Sends the reply, which must be a problem, before the body has ended. */
+void exchange_reply_early(exchange *self);
+
+#endif

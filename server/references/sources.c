@@ -1,0 +1,217 @@
+#include "server/references/sources.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "server/cli/input_file.h"
+#include "server/log.h"
+
+static void free_source(reference_source *source)
+{
+    spec_free(&source->files);
+    free(source->path);
+    free(source);
+}
+
+void sources_free(source_list *found)
+{
+    for (reference_source *source; (source = found->first); free_source(source))
+        found->first = source->next;
+}
+
+bool sources_configure(const source_list *found, const char *name)
+{
+    for (const reference_source *source = found->first; source; source = source->next)
+        if (strcmp(source->name, name) == 0)
+            return source->configured;
+    return false;
+}
+
+static reference_source *new_source(const char *name, size_t size, source_origin origin,
+                                    problem *refusal)
+{
+    char whole[2 * REFERENCE_NAME_SIZE];
+    snprintf(whole, sizeof whole, "%.*s", (int)size, name);
+    if (!reference_name_check(whole, refusal))
+        return NULL;
+    reference_source *source = calloc(1, sizeof *source);
+    if (!source) {
+        problem_no_memory(refusal);
+        return NULL;
+    }
+    memcpy(source->name, whole, size);
+    source->origin = origin;
+    source->configured = origin != FROM_STORE;
+    return source;
+}
+
+/* Which of two sources of one name is loaded; NULL if they clash. */
+static const reference_source *winner_of(const reference_source *earlier,
+                                         const reference_source *later)
+{
+    if (later->origin == FROM_STORE) {
+        log_message("info", "%s: what was PUT takes the place of what the settings name.",
+                    later->name);
+        return later;
+    }
+    if (earlier->origin != FROM_FOLDER || later->origin != FROM_FOLDER ||
+        spec_file_is_index(earlier->path) == spec_file_is_index(later->path))
+        return NULL;
+    return spec_file_is_index(earlier->path) ? earlier : later;
+}
+
+/* Takes over `source`. */
+static bool add_source(source_list *found, reference_source *source, problem *refusal)
+{
+    reference_source **place = &found->first;
+    while (*place && strcmp((*place)->name, source->name) != 0)
+        place = &(*place)->next;
+    reference_source *earlier = *place;
+    const reference_source *winner = earlier ? winner_of(earlier, source) : source;
+    if (!winner)
+        problem_set(refusal, 400, "name_clash",
+                    "Both %s and %s would be the reference \"%s\". Rename or remove one.",
+                    earlier->files.files[0], source->files.files[0], source->name);
+    if (winner != source) {
+        free_source(source);
+        return winner != NULL;
+    }
+    *place = source;
+    if (earlier) {
+        source->next = earlier->next;
+        source->configured = true;
+        free_source(earlier);
+    }
+    return true;
+}
+
+static bool add_example(source_list *found, const char *name, problem *refusal)
+{
+    reference_source *source = new_source(name, strlen(name), FROM_EXAMPLE, refusal);
+    return source && add_source(found, source, refusal);
+}
+
+static bool add_spec(source_list *found, const char *given, problem *refusal)
+{
+    size_t size = strcspn(given, "=");
+    reference_source *source = new_source(given, size, FROM_SPEC, refusal);
+    if (source && spec_parse(given + size + 1, &source->files, refusal))
+        return add_source(found, source, refusal);
+    free(source);
+    return problem_set(refusal, refusal->status, "invalid_setting", "--reference %s: %s", given,
+                       refusal->detail);
+}
+
+/* What aligners, browsers and people leave beside genomes. */
+static bool is_companion(const char *file)
+{
+    static const char *const suffixes[] = {
+        "fai", "gzi", "dict", "amb",  "ann",    "bwt", "pac", "sa",   "alt", "bt2", "bt2l",
+        "mmi", "md",  "md5",  "sha1", "sha256", "log", "gff", "gff3", "gtf", "bed", "vcf",
+        "tbi", "csi", "tsv",  "csv",  "yaml",   "yml", "tmp", "part", "bak"};
+    size_t size;
+    const char *stem = spec_file_stem(file, &size), *dot = memrchr(stem, '.', size);
+    bool only_compressed = stem[size] == '\0' || strcasecmp(stem + size, ".gz") == 0;
+    for (size_t i = 0; dot && only_compressed && i < sizeof suffixes / sizeof *suffixes; i++)
+        if (strlen(suffixes[i]) == (size_t)(stem + size - dot - 1) &&
+            strncasecmp(dot + 1, suffixes[i], strlen(suffixes[i])) == 0)
+            return true;
+    return strncasecmp(file, "readme", 6) == 0 || strcasestr(file, "md5sum") ||
+           strcasestr(file, "sha256sum") || strcasestr(file, "checksum") ||
+           file[strlen(file) - 1] == '~';
+}
+
+/* In the store, a name is whole but for ".tti", even if it ends like a file's. */
+static const char *name_of_file(const char *file, source_origin origin, size_t *size)
+{
+    if (origin != FROM_STORE)
+        return is_companion(file) ? NULL : spec_file_stem(file, size);
+    const char *dot = strrchr(file, '.');
+    *size = dot ? (size_t)(dot - file) : 0;
+    return dot && strcmp(dot, ".tti") == 0 ? file : NULL;
+}
+
+static bool add_file(source_list *found, const char *folder, const char *file, source_origin origin,
+                     problem *refusal)
+{
+    char *path;
+    if (asprintf(&path, "%s/%s", folder, file) < 0)
+        return problem_no_memory(refusal);
+    struct stat status;
+    size_t size;
+    const char *name = name_of_file(file, origin, &size);
+    if (!name || (stat(path, &status) == 0 && !S_ISREG(status.st_mode))) {
+        log_message("info", "%s: skipped, as it is not a file of sequences.", path);
+        free(path);
+        return true;
+    }
+    reference_source *source = new_source(name, size, origin, refusal);
+    if (!source) {
+        problem_set(refusal, 400, refusal->code, "%s: %s Rename the file.", path, refusal->detail);
+        free(path);
+        return false;
+    }
+    source->path = path;
+    source->files = (spec){.files = (const char *const *)&source->path, .file_count = 1};
+    return add_source(found, source, refusal);
+}
+
+static int is_visible(const struct dirent *file)
+{
+    return file->d_name[0] != '.';
+}
+
+static bool add_folder(source_list *found, const char *folder, source_origin origin,
+                       problem *refusal)
+{
+    struct dirent **files;
+    int count = scandir(folder, &files, is_visible, alphasort);
+    if (count < 0)
+        return problem_set(refusal, 400, "unreadable_file", "The folder %s cannot be read: %s.",
+                           folder, strerror(errno));
+    if (count == 0 && origin == FROM_FOLDER)
+        log_message("warning", "The folder %s is empty.", folder);
+    bool added = true;
+    for (int i = 0; i < count; i++) {
+        added = added && add_file(found, folder, files[i]->d_name, origin, refusal);
+        free(files[i]);
+    }
+    free(files);
+    return added;
+}
+
+static bool add_configured(const settings *given, source_list *found, problem *refusal)
+{
+    if (given->references.count == 0 && given->folders.count == 0)
+        return add_example(found, "paper", refusal) && add_example(found, "lambda", refusal);
+    for (size_t i = 0; i < given->references.count; i++)
+        if (!add_spec(found, given->references.items[i], refusal))
+            return false;
+    for (size_t i = 0; i < given->folders.count; i++)
+        if (!add_folder(found, given->folders.items[i], FROM_FOLDER, refusal))
+            return false;
+    return true;
+}
+
+bool sources_gather(const settings *given, const data_dir *store, source_list *found,
+                    problem *refusal)
+{
+    if (!add_configured(given, found, refusal) ||
+        (store && !add_folder(found, data_dir_references(store), FROM_STORE, refusal)))
+        return false;
+    for (reference_source *source = found->first; source; source = source->next) {
+        uint64_t size;
+        source->hidden =
+            store && source->origin != FROM_STORE && data_dir_hides(store, source->name);
+        if (source->hidden)
+            log_message("warning", "%s: not loaded, because a DELETE removed it.", source->name);
+        else if (!input_files_measure(source->files.files, source->files.file_count, &size,
+                                      refusal))
+            return false;
+    }
+    return true;
+}

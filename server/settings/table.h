@@ -1,0 +1,31 @@
+/* The one table of settings, from which parsing, defaults, help and errors follow. */
+#ifndef SERVER_SETTINGS_TABLE_H
+#define SERVER_SETTINGS_TABLE_H
+
+#include "server/settings/settings.h"
+
+typedef struct value_kind {
+    const char *placeholder; /* in the help */
+    const char *expected;    /* completes "... is not " */
+    /* Stores `text` in the field, or adds it to a list. False if it is not of this kind. */
+    bool (*store)(const char *text, void *field);
+    void (*release)(void *field); /* may be NULL */
+    const char *separators;       /* of a list in a variable; NULL for a single value */
+} value_kind;
+
+typedef struct setting {
+    const char *name;
+    const value_kind *kind;
+    size_t offset;       /* of its field in `settings` */
+    const char *initial; /* may be NULL */
+    const char *help;
+} setting;
+
+enum { SETTING_COUNT = 27 };
+
+extern const setting setting_table[SETTING_COUNT];
+
+/* The setting whose name takes the fewest `edits` to reach, whatever the case, and with _ for -. */
+const setting *setting_nearest(const char *name, size_t size, size_t *edits);
+
+#endif

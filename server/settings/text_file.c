@@ -1,0 +1,67 @@
+#include "server/settings/text_file.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_BYTES = 1 << 20 };
+
+/* Each returns NULL, or the cause of its failure. */
+
+static const char *read_bytes(const char *path, char *bytes, size_t *size)
+{
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return strerror(errno);
+    *size = fread(bytes, 1, MOST_BYTES + 1, file);
+    const char *cause = ferror(file) ? strerror(errno) : NULL;
+    fclose(file);
+    return *size > MOST_BYTES ? "it is larger than 1 MiB" : cause;
+}
+
+static const char *convert(const char *encoding, char *bytes, size_t size, char *text)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return "it is in UTF-16; save it as UTF-8";
+    size_t room = 2 * size;
+    char *end = text;
+    bool converted = iconv(converter, &bytes, &size, &end, &room) != (size_t)-1;
+    iconv_close(converter);
+    *end = '\0';
+    return converted && text + strlen(text) == end ? NULL : "it is not text; save it as UTF-8";
+}
+
+static const char *decode(char *bytes, size_t size, char *text)
+{
+    if (size >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || (bytes[0] && !bytes[1])))
+        return convert("UTF-16LE", bytes, size, text);
+    if (size >= 2 && (memcmp(bytes, "\xFE\xFF", 2) == 0 || (!bytes[0] && bytes[1])))
+        return convert("UTF-16BE", bytes, size, text);
+    memcpy(text, bytes, size);
+    text[size] = '\0';
+    return strlen(text) == size ? NULL : "it is not text; save it as UTF-8";
+}
+
+char *text_file_read(const char *flag, const char *path, problem *refusal)
+{
+    size_t size = 0;
+    char *bytes = malloc(MOST_BYTES + 1), *text = NULL;
+    const char *cause = bytes ? read_bytes(path, bytes, &size) : strerror(ENOMEM);
+    if (bytes && !cause) {
+        text = malloc(2 * size + 1);
+        cause = text ? decode(bytes, size, text) : strerror(ENOMEM);
+    }
+    free(bytes);
+    if (cause || !text) {
+        free(text);
+        problem_set(refusal, 500, "unreadable_file", "%s: %s cannot be read: %s.", flag, path,
+                    cause);
+        return NULL;
+    }
+    while (strncmp(text, "\xEF\xBB\xBF", 3) == 0)
+        memmove(text, text + 3, strlen(text + 3) + 1);
+    return text;
+}
