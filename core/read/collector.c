@@ -84,7 +84,8 @@ void collector_begin_file(collector *sink, tt_side which, const char *name)
     sink->side = &sink->sides[which];
     sink->line = 1;
     sink->file_records = 0;
-    sink->sample = SIZE_MAX;
+    sink->sides[TT_SIDE_TARGETS].file_sample = sink->sides[TT_SIDE_REFERENCE].file_sample =
+        SIZE_MAX;
 }
 
 /* Two files are two samples, even if they have one name. */
@@ -99,7 +100,7 @@ static bool add_file_sample(collector *sink, sample_table *samples)
         snprintf(numbered, sizeof numbered, "%s (%zu)", sink->name, number);
         name = numbered;
     }
-    sink->sample = samples->count;
+    sink->side->file_sample = samples->count;
     return samples_add(samples, name);
 }
 
@@ -110,9 +111,9 @@ static bool find_sample(collector *sink, const char *name, size_t *sample)
         *sample = samples_find(samples, name);
         return *sample < samples->count || samples_add(samples, name);
     }
-    if (sink->sample == SIZE_MAX && !add_file_sample(sink, samples))
+    if (sink->side->file_sample == SIZE_MAX && !add_file_sample(sink, samples))
         return false;
-    *sample = sink->sample;
+    *sample = sink->side->file_sample;
     return true;
 }
 
@@ -158,7 +159,7 @@ tt_status collector_open(collector *sink, const char *sample_name, slice id)
             return FAIL_NO_MEMORY(sink->error);
         if (!sink->side->reserved)
             use_size_hint(sink, set);
-        if (!is_ascii(id.at, id.size)) {
+        if (ascii_span((const uint8_t *)id.at, id.size, 0x1F, ' ') < id.size) {
             sink->unusual_ids = true;
             drop_invisible_marks(set);
         }

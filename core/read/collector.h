@@ -15,6 +15,7 @@ typedef struct side {
     bool repeats_ids;
     bool reserved; /* the size hint has been used */
     census counts;
+    size_t file_sample; /* of the file being read; SIZE_MAX until it has a record here */
 } side;
 
 typedef struct collector {
@@ -31,7 +32,6 @@ typedef struct collector {
     char name[NAME_CAPACITY];
     uint64_t line; /* 0 outside a file */
     uint64_t file_records;
-    size_t sample; /* SIZE_MAX until it has a record */
 
     /* The record being read. */
     bool open;

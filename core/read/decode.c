@@ -35,11 +35,19 @@ static bool is_mostly_ascii(slice head, encoding form)
     return 2 * ascii > units;
 }
 
+/* By its mark, or by a header in plain bytes, in a file that starts with `first`. */
+static bool starts_in_utf8(slice bytes, char first)
+{
+    return slice_starts(bytes, "\xEF\xBB\xBF") ||
+           ((first == '>' || first == '@') && bytes.size >= LOOK_AHEAD && *bytes.at == first &&
+            ascii_span((const uint8_t *)bytes.at, LOOK_AHEAD, 0, '\n') == LOOK_AHEAD);
+}
+
 encoding encoding_of(slice head)
 {
     if (marked_encoding(head))
         return *marked_encoding(head);
-    if (memchr(head.at, 0, head.size))
+    if (memchr(head.at, 0, head.size) && !starts_in_utf8(head, *head.at))
         for (size_t i = 0; i < sizeof wide_forms / sizeof *wide_forms; i++)
             if (is_mostly_ascii(head, wide_forms[i]))
                 return wide_forms[i];
@@ -72,18 +80,14 @@ static uint32_t from_windows_1252(uint8_t byte)
     return byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
 }
 
-/* Joined files may differ in encoding. Each shows it by a mark, or by a header in plain bytes. */
+/* Joined files may differ in encoding. */
 static void follow_encoding(decoder *state, slice bytes)
 {
-    if (marked_encoding(bytes)) {
+    if (marked_encoding(bytes))
         state->encoding = *marked_encoding(bytes);
-    } else if (state->encoding.unit > 1 && state->last == '\n' && bytes.size >= LOOK_AHEAD) {
-        bool header = (state->first == '>' || state->first == '@') &&
-                      *bytes.at == (char)state->first &&
-                      ascii_span((const uint8_t *)bytes.at, LOOK_AHEAD, 0, '\n') == LOOK_AHEAD;
-        if (header || slice_starts(bytes, "\xEF\xBB\xBF"))
-            state->encoding = utf8;
-    }
+    else if (state->last == '\n' && state->first < 0x80 &&
+             starts_in_utf8(bytes, (char)state->first))
+        state->encoding = utf8;
 }
 
 static int decode_wide(encoding form, slice bytes, uint32_t *code_point)
@@ -104,7 +108,7 @@ static int decode_wide(encoding form, slice bytes, uint32_t *code_point)
 static int decode_character(decoder *state, slice bytes, bool at_end, uint32_t *code_point)
 {
     *code_point = (uint8_t)*bytes.at;
-    if (state->encoding.unit == 1 && *code_point < 0x80)
+    if (state->encoding.unit == 1 && *code_point > 0 && *code_point < 0x80)
         return 1;
     if (bytes.size < LOOK_AHEAD && !at_end)
         return NEED_MORE;

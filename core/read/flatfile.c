@@ -150,3 +150,12 @@ tt_status end_flatfile(parser *state)
     bool whole = state->entry.length ? state->entry.length == sink->symbols : !state->entry.id[0];
     return sink->open && whole ? collector_close(sink) : refuse_cut_entry(state);
 }
+
+/* Text is harmless here, unless it is what is left of an entry. */
+tt_status read_between_entries(parser *state, slice line)
+{
+    const char *keyword = *line.at == 'L' ? "LOCUS " : "ID ";
+    if (strncmp(line.at, keyword, line.size < strlen(keyword) ? line.size : strlen(keyword)) == 0)
+        return refuse_cut_entry(state);
+    return looks_like_sequence(line) ? refuse_missing_header(state) : warn_of_skipped_text(state);
+}

@@ -49,10 +49,7 @@ void intake_free(intake *input)
 
 static tt_status apply_record(collector *sink, const event *record)
 {
-    if (sink->side != &sink->sides[record->side]) {
-        sink->side = &sink->sides[record->side];
-        sink->sample = SIZE_MAX;
-    }
+    sink->side = &sink->sides[record->side];
     sink->loose = true;
     slice text = record->text, id = {record->id.at, record->id.size - 1};
     tt_status status = collector_open(sink, record->name.size ? record->name.at : NULL, id);

@@ -137,6 +137,9 @@ static tt_status choose_format(parser *state, slice opening)
     const foreign_format *foreign = foreign_opening(state, opening, !records.at);
     if (foreign)
         return refuse_foreign(sink, foreign);
+    if (!records.at && sink->options->alphabet != TT_ALPHABET_TEXT && ends_in_bases(opening) &&
+        memchr(opening.at, '>', opening.size) && !memchr(opening.at, '\n', opening.size))
+        return refuse_single_line(state);
     if (records.at) {
         expect_line(state, between_records);
     } else {

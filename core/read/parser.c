@@ -80,7 +80,7 @@ tt_status refuse_missing_header(parser *state)
                   "lost a part. Restore it, or add a header line such as \">name\".");
 }
 
-static bool ends_in_bases(slice line)
+bool ends_in_bases(slice line)
 {
     size_t run = 0;
     while (run < line.size &&
@@ -94,6 +94,8 @@ static tt_status read_header(parser *state, slice line)
     collector *sink = state->sink;
     if (sink->file_records == 0 && state->format == FORMAT_FASTQ && foreign_text(line))
         return refuse_foreign(sink, foreign_text(line));
+    if (sink->records == 0 && state->format == FORMAT_FASTQ && sink->alphabet != TT_ALPHABET_AUTO)
+        sink->expected_bytes /= 2; /* the rest is quality */
     state->header_has_bases = sink->file_records == 0 && ends_in_bases(line);
     slice_skip(&line, 1);
     sink->loose = false;
@@ -108,7 +110,7 @@ static tt_status read_stray_line(parser *state, slice line)
             state->sink, TT_MALFORMED, "missing_header",
             "a header that starts with '@' should come here. The quality before it may be too "
             "short or too long, or a line may be lost. Get a fresh copy of the file.");
-    return looks_like_sequence(line) ? refuse_missing_header(state) : warn_of_skipped_text(state);
+    return read_between_entries(state, line);
 }
 
 tt_status between_records(parser *state, slice line)
@@ -124,10 +126,10 @@ tt_status between_records(parser *state, slice line)
                                                           : begin_entry(state, line);
 }
 
-static tt_status refuse_single_line(parser *state)
+tt_status refuse_single_line(parser *state)
 {
     return REFUSE(state->sink, TT_MALFORMED, "line_ends_missing",
-                  "the whole input is one header line, so its line ends seem to have been removed. "
+                  "the whole input is one line, so its line ends seem to have been removed. "
                   "curl -d does that: use --data-binary @FILE instead.");
 }
 

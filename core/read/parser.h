@@ -88,6 +88,8 @@ format format_of_line(slice line);
 tt_status between_records(parser *state, slice line);
 tt_status warn_of_skipped_text(parser *state);
 tt_status refuse_missing_header(parser *state);
+tt_status refuse_single_line(parser *state);
+bool ends_in_bases(slice line);
 
 /* opening.c */
 tt_status read_opening(parser *state, slice *text);
@@ -106,5 +108,6 @@ format flatfile_format_of_line(slice line);
 tt_status begin_entry(parser *state, slice line);
 tt_status end_entry(parser *state, slice line);
 tt_status end_flatfile(parser *state);
+tt_status read_between_entries(parser *state, slice line);
 
 #endif

@@ -122,6 +122,28 @@ static tt_status begin_letters(parser *state, slice indent)
     return status;
 }
 
+/* After FASTA, a line that starts like a GenBank or EMBL entry is held until it shows whether it is
+ * one. The line step then goes on from what is held. */
+static tt_status match_keyword(parser *state, slice *text)
+{
+    size_t matched = state->held.size;
+    const char *first = matched ? state->held.memory.data : text->at;
+    const char *keyword = *first == 'L' ? "LOCUS " : "ID   ";
+    if (!keyword[matched])
+        return expect_header(state);
+    if (*text->at != keyword[matched])
+        return begin_letters(state, parser_release(state));
+    slice_skip(text, 1);
+    return parser_hold(state, (slice){keyword + matched, 1});
+}
+
+static bool may_start_entry(const parser *state, char first)
+{
+    tt_alphabet alphabet = state->sink->alphabet;
+    return (first == 'L' || first == 'I') && state->format == FORMAT_FASTA &&
+           (alphabet == TT_ALPHABET_DNA || alphabet == TT_ALPHABET_AUTO);
+}
+
 /* Acts on the first character of a line that is not blank. */
 static tt_status choose_line_step(parser *state, char first)
 {
@@ -137,10 +159,14 @@ static tt_status choose_line_step(parser *state, char first)
         return refuse_unfinished_read(state);
     if (state->format == FORMAT_FASTA && (first == '>' || (first == '@' && !is_stated_text(state))))
         return expect_header(state);
+    if (may_start_entry(state, first))
+        return expect_text(state, match_keyword);
     if (first == '/' && (is_flatfile(state) || (bare && state->sink->alphabet != TT_ALPHABET_AUTO)))
         return expect_line(state, end_entry);
+    if (bare && first == '>' && state->sink->file_records == 0)
+        return expect_header(state);
     if (bare && first == '>' && state->sink->alphabet != TT_ALPHABET_AUTO)
-        return state->sink->file_records ? refuse_missing_header(state) : expect_header(state);
+        return refuse_missing_header(state);
     return begin_letters(state, indent);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/utf8.h"
 #include "core/sequence/alphabet.h"
+#include "core/sequence/runs.h"
 
 size_t slice_character(slice text, uint32_t *code_point)
 {
@@ -40,14 +41,13 @@ slice slice_word(slice *text)
 {
     slice rest = slice_trim(*text);
     const char *start = rest.at;
-    while (rest.size > 0) {
-        uint32_t code_point;
-        size_t size = 1;
-        if ((int8_t)*rest.at <= ' ') {
-            size = slice_character(rest, &code_point);
-            if (code_point <= ' ' || is_white_space(code_point))
-                break;
-        }
+    for (uint32_t code_point;;) {
+        slice_skip(&rest, ascii_span((const uint8_t *)rest.at, rest.size, ' ', '!'));
+        if (rest.size == 0 || (uint8_t)*rest.at <= ' ')
+            break;
+        size_t size = slice_character(rest, &code_point);
+        if (is_white_space(code_point))
+            break;
         slice_skip(&rest, size);
     }
     *text = rest;

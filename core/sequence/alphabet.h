@@ -16,14 +16,6 @@ static inline bool is_digit(uint32_t code_point)
     return code_point >= '0' && code_point <= '9';
 }
 
-static inline bool is_ascii(const char *text, size_t size)
-{
-    uint8_t bits = 0;
-    for (size_t i = 0; i < size; i++)
-        bits |= (uint8_t)text[i];
-    return bits < 0x80;
-}
-
 bool is_utf8(const char *text, size_t size);
 bool is_white_space(uint32_t code_point);
 

@@ -1,5 +1,6 @@
 #include "core/sequence/runs.h"
 
+#include <endian.h>
 #include <string.h>
 
 #include "core/base/cpu.h"
@@ -46,13 +47,49 @@ static const uint8_t protein_by_low_half[16] = {
 };
 /* clang-format on */
 
-static letter_run copy_letters_plain(const uint8_t *by_low_half, const uint8_t *text, size_t size,
-                                     uint8_t *out)
+/* The compiler maps these to whatever vectors every processor of its kind has. */
+typedef int8_t sixteen_bytes __attribute__((vector_size(16), aligned(1), may_alias));
+
+/* How many of sixteen comparisons hold before the first that fails. */
+static ALWAYS_INLINE size_t leading_matches(sixteen_bytes matches)
+{
+    uint64_t halves[2];
+    memcpy(halves, &matches, sizeof halves);
+    for (size_t i = 0; i < 2; i++)
+        if (~halves[i])
+            return 8 * i + (size_t)__builtin_ctzll(le64toh(~halves[i])) / 8;
+    return sizeof matches;
+}
+
+/* A, C, G and T, which both alphabets keep, go sixteen at a time. */
+static ALWAYS_INLINE size_t copy_bases_portable(const uint8_t *text, size_t size, uint8_t *out)
+{
+    size_t at = 0;
+    for (; at + sizeof(sixteen_bytes) <= size; at += sizeof(sixteen_bytes)) {
+        sixteen_bytes upper = *(const sixteen_bytes *)(text + at) & (int8_t)UPPER_CASE;
+        *(sixteen_bytes *)(out + at) = upper;
+        size_t bases =
+            leading_matches((upper == 'A') | (upper == 'C') | (upper == 'G') | (upper == 'T'));
+        if (bases < sizeof upper)
+            return at + bases;
+    }
+    return at;
+}
+
+static letter_run copy_letters_portable(const uint8_t *by_low_half, const uint8_t *text,
+                                        size_t size, uint8_t *out)
 {
     letter_run run = {0};
-    for (; run.read < size; run.read++) {
+    for (bool line_start = true; run.read < size; run.read++) {
+        size_t bases =
+            line_start ? copy_bases_portable(text + run.read, size - run.read, out + run.written)
+                       : 0;
+        run.written += bases;
+        if ((run.read += bases) == size)
+            break;
         uint8_t byte = text[run.read], class = by_low_half[byte & 15] & by_high_half[byte >> 4];
-        if (!class && byte != '\n')
+        line_start = byte == '\n';
+        if (!class && !line_start)
             break;
         out[run.written] = byte & UPPER_CASE;
         run.written += class != 0;
@@ -62,10 +99,17 @@ static letter_run copy_letters_plain(const uint8_t *by_low_half, const uint8_t *
     return run;
 }
 
-static size_t ascii_span_plain(const uint8_t *text, size_t size, char floor, char also)
+static ALWAYS_INLINE size_t ascii_span_portable(const uint8_t *text, size_t size, char floor,
+                                                char also)
 {
     size_t at = 0;
-    while (at < size && ((int8_t)text[at] > floor || text[at] == (uint8_t)also))
+    for (; at + sizeof(sixteen_bytes) <= size; at += sizeof(sixteen_bytes)) {
+        sixteen_bytes bytes = *(const sixteen_bytes *)(text + at);
+        size_t matches = leading_matches((bytes > (int8_t)floor) | (bytes == (int8_t)also));
+        if (matches < sizeof bytes)
+            return at + matches;
+    }
+    while (at < size && ((int8_t)text[at] > (int8_t)floor || text[at] == (uint8_t)also))
         at++;
     return at;
 }
@@ -132,7 +176,7 @@ TARGET_AVX2 static ALWAYS_INLINE size_t ascii_span_wide(const uint8_t *text, siz
                                                         char floor, char also, match_stride *match)
 {
     if (size < STRIDE)
-        return ascii_span_plain(text, size, floor, also);
+        return ascii_span_portable(text, size, floor, also);
     for (size_t at = 0; at + STRIDE < size; at += STRIDE) {
         uint64_t stops = ~match(text + at, floor, also);
         if (stops)
@@ -256,7 +300,7 @@ letter_run copy_letters(tt_alphabet alphabet, const uint8_t *text, size_t size, 
     if (level == CPU_AVX2)
         return copy_letters_avx2(by_low_half, text, size, out);
 #endif
-    return copy_letters_plain(by_low_half, text, size, out);
+    return copy_letters_portable(by_low_half, text, size, out);
 }
 
 size_t ascii_span(const uint8_t *text, size_t size, char floor, char also)
@@ -268,5 +312,5 @@ size_t ascii_span(const uint8_t *text, size_t size, char floor, char also)
     if (level == CPU_AVX2)
         return ascii_span_avx2(text, size, floor, also);
 #endif
-    return ascii_span_plain(text, size, floor, also);
+    return ascii_span_portable(text, size, floor, also);
 }

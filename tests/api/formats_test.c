@@ -1,0 +1,211 @@
+/* FASTA, FASTQ, GenBank, EMBL and bare sequences, clean and as people leave them. */
+#include <criterion/criterion.h>
+
+#include "core/base/cpu.h"
+#include "tests/api/reading.h"
+
+#define BASES "ACGTTGCAAGCTTAGGCATCGATCGGATTACA"
+
+Test(formats, every_saved_form_reads_as_the_clean_file)
+{
+    static const char *const names[] = {
+        "crlf.fa",          "cr-only.fa",          "bom.fa",
+        "blank-lines.fa",   "no-last-newline.fa",  "lower-case.fa",
+        "rna.fa",           "space-after-mark.fa", "comments.fa",
+        "latin1-header.fa", "record.gb",           "reads.fq",
+        "wrapped.fq",       "request.json",        "two-members.fa.gz",
+        "bgzf.fa.gz",       "clean.fa.xz",         "clean.fa.bz2",
+        "clean.fa.zst"};
+    const char *clean = outcome_of(AS_DNA, sample_file("clean.fa"));
+    cr_assert(strncmp(clean, "dna s1=GGACTTTTGA", 17) == 0 &&
+              strlen(clean) == 3 + 4 + 150 + 4 + 147);
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        cpu_cap(i % CPU_LEVEL_COUNT);
+        assert_reads(AS_DNA, sample_file(names[i]), clean);
+        cr_assert_str_eq(outcome_of(GUESSING, sample_file(names[i])), clean, "%s", names[i]);
+    }
+}
+
+Test(formats, an_id_is_the_first_word_or_else_the_rank)
+{
+    assert_reads(AS_DNA, TEXT(">a|b c\nAC\n>\nGG\n>\t d\te\nTT\n>f\u00A0g\nA\n>h\u200Bi\1j\nC"),
+                 "dna a|b=AC 2=GG d=TT f=A hi=C");
+    assert_reads(AS_DNA, JOINED(TEXT(">a "), copies_of(TEXT("é"), 9000), TEXT("\nAC\n")),
+                 "dna a=AC");
+    assert_reads(AS_DNA, JOINED(TEXT(">"), copies_of(TEXT("é"), 9000), TEXT("\nAC\n")),
+                 "422 invalid_id");
+}
+
+Test(formats, blanks_numbers_and_comments_take_no_position)
+{
+    assert_reads(AS_DNA,
+                 TEXT("# note\n\n  >a\n 1 ac gt\t\n;x\n\u00A0A\u00ADC\u200B 60\n \t>b\n*n\n\x1A"),
+                 "dna a=ACGTAC b=*N");
+    assert_reads(AS_DNA, TEXT(">a\u2028AC\vGT\f>b\r\r\nTT"), "dna a=ACGT b=TT");
+}
+
+Test(formats, guesses_are_warned_of)
+{
+    assert_reads(AS_DNA, TEXT(">a\nA-C.G\u2013T\n"), "dna a=ACGT !gaps_dropped");
+    assert_reads(AS_DNA, TEXT(">a\nA\n>b\nC\n>a\nG\n"), "dna a=A b=C a=G !duplicate_ids");
+    assert_reads(AS_DNA, TEXT(">a\n>b\nC\n>c\n"), "dna a= b=C c= !empty_record");
+    assert_says(AS_DNA, sample_file("aligned.fa"), "!gaps_dropped");
+    assert_says(AS_DNA, sample_file("duplicate-ids.fa"), "such as \"s1\"");
+    assert_says(AS_DNA, sample_file("empty-record.fa"), "!empty_record Record \"blank\"");
+}
+
+Test(formats, text_above_the_first_record_is_skipped_with_a_warning)
+{
+    assert_reads(AS_DNA, TEXT("[Run 7] exported\nSEQUENCES\n\n>a\nAC\n"), "dna a=AC !text_skipped");
+    assert_reads(GUESSING, TEXT("My reads\n@a\nAC\n+\nII\n"), "dna a=AC !text_skipped");
+    assert_reads(GUESSING, TEXT("Sample 1: my clone\n" BASES), "dna 1=" BASES " !text_skipped");
+    assert_reads(AS_PROTEIN, TEXT("my protein\nMKVLEEFIPQLLESWFDEHPILQ"),
+                 "protein 1=MKVLEEFIPQLLESWFDEHPILQ !text_skipped");
+    assert_reads(AS_DNA, JOINED(copies_of(TEXT("; a long preamble\n"), 5000), TEXT(">a\nAC\n")),
+                 "dna a=AC");
+}
+
+Test(formats, a_sequence_above_the_first_header_is_never_skipped)
+{
+    assert_says(AS_DNA, TEXT("\n" BASES "\n>a\nAC\n"), "400 missing_header line=2");
+
+    assert_reads(GUESSING, TEXT("MKVLEEFIPQLLESWFDEHPILQ\n>a\nMK\n"), "400 missing_header");
+    assert_says(GUESSING, JOINED(copies_of(TEXT(BASES "\n"), 3000), TEXT(">a\nAC\n")),
+                "400 missing_header line=3001");
+}
+
+Test(formats, bare_lines_are_joined_unless_asked_otherwise)
+{
+    assert_reads(AS_DNA, TEXT("\nACGT\n\n"), "dna 1=ACGT");
+    assert_reads(GUESSING, TEXT("ACGT\nGG\nTT"), "dna 1=ACGTGGTT !lines_joined");
+    assert_says(AS_DNA, TEXT("AC\nGT"), "input=lines");
+    assert_reads(AS_DNA, TEXT("  1 acgt acgt\n  9 gg\n//\n"), "dna 1=ACGTACGTGG !lines_joined");
+    assert_reads((body_options){.lines = true}, TEXT("ACGT\n\nGG\r\nTT"), "dna 1=ACGT 2=GG 3=TT");
+    assert_reads((body_options){.lines = true}, TEXT(">a\nAC\nGT\n"), "dna a=ACGT");
+    assert_reads(AS_DNA, sample_file("numbered-paste.txt"),
+                 outcome_of(AS_DNA, sample_file("bare.txt")));
+}
+
+Test(formats, text_is_taken_as_it_is)
+{
+    assert_reads(GUESSING, TEXT("abbab\r\n\n  # é-1\n"), "text 1=abbab 2=  # é-1");
+    assert_reads(AS_TEXT, TEXT(">a\nx>y\n@z\n >b\n ж\n"), "text a=x>y@z b= ж");
+    assert_reads(AS_TEXT, TEXT(">a\nab \ncd\n"), "text a=ab cd !spaces_kept");
+    assert_reads(AS_TEXT, TEXT(">a\nab\n; cd\n"), "text a=ab !text_skipped");
+    assert_reads((body_options){.alphabet = TT_ALPHABET_TEXT, .lines = true}, TEXT("{\"a\n>b\n"),
+                 "text 1={\"a 2=>b");
+}
+
+Test(formats, a_character_outside_the_alphabet_is_located)
+{
+    assert_says(AS_DNA, TEXT(">a\nAC\n>b\r\nACGT\r\nA?\r\n"),
+                "422 invalid_character line=5 record=b Record \"b\", line 5: the character '?' at "
+                "position 5");
+    assert_says(GUESSING, TEXT(">a\n" BASES "\nAж\n"), "'ж' (U+0436) at position 33");
+    assert_says(AS_DNA, TEXT(">a\nAC\nLOCAL\n"), "line 3: the character 'L' at position 2");
+    assert_says(AS_PROTEIN, TEXT(">a\nMK,V\n"), "',' at position 2 is not an amino acid");
+    assert_says(AS_DNA, sample_file("protein.fa"), "protein reference");
+}
+
+Test(formats, a_glued_header_is_damage)
+{
+    assert_says(AS_DNA, sample_file("glued.fa"), "400 glued_header line=4 record=s1");
+    assert_says(AS_PROTEIN, TEXT(">a\nMKV>b\nLL\n"), "400 glued_header line=2 record=a");
+    assert_says(GUESSING, TEXT(">a\nab>b\nba\n"), "400 glued_header line=2 record=a");
+    assert_says(AS_DNA, TEXT("@a\nAC\n+\nII@b\nAC\n+\nII\n"), "lack its last line end");
+}
+
+Test(formats, a_body_without_its_line_ends_points_to_data_binary)
+{
+    static const char *const names[] = {"clean.fa", "reads.fq", "record.gb", "comments.fa"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        assert_says(GUESSING, replaced(sample_file(names[i]), "\n", ""), "--data-binary");
+    assert_reads(AS_DNA, sample_file("posted-with-curl-d.fa"), "400 line_ends_missing");
+    assert_reads(AS_DNA, TEXT(">a " BASES "\n"), "400 line_ends_missing");
+    assert_reads(AS_DNA, TEXT(""), "400 no_sequences");
+    assert_reads(GUESSING, TEXT(" \n\n"), "400 no_sequences");
+}
+
+Test(formats, quality_ends_by_its_length)
+{
+    assert_reads(AS_DNA, TEXT("@a\nAC\nGT\n+a\n@>\n+@\n\n@b\n\n+\n\n@c\nA.G\n+\n;#I \n"),
+                 "dna a=ACGT b= c=AG !empty_record !gaps_dropped");
+    assert_reads(AS_TEXT, TEXT("@a\nжb\n+\nII\n"), "text a=жb");
+}
+
+Test(formats, a_damaged_read_is_refused)
+{
+    assert_says(AS_DNA, sample_file("short-quality.fq"), "line 8: the quality is 144 letters long");
+    assert_says(GUESSING, TEXT("@a\nACGT\n+\nIII\n@b c\nAC\n+\nII\n"),
+                "line=4 record=a Record \"a\", line 4: the quality is 3");
+    assert_reads(AS_DNA, TEXT("@a\nACGT\n+\nII\n@b\nAC\n+\nII\n"), "400 missing_header");
+    assert_reads(AS_DNA, TEXT("@a\nACGTACGTAC\n+\nIII\n@b\nAC\n+\nII\n"), "400 quality_length");
+    assert_reads(AS_DNA, TEXT("@a\nAC\n@b\nAC\n+\nII\n"), "400 quality_missing");
+}
+
+Test(formats, a_read_or_an_entry_cut_anywhere_is_refused)
+{
+    bytes reads = TEXT("@a\nAC\n+\nII\n@b\nACGT\n+\nIIII"), entry = sample_file("record.gb");
+    for (size_t size = 12; size < reads.size; size++)
+        cr_assert(outcome_of(AS_DNA, (bytes){reads.data, size})[0] == '4', "at %zu", size);
+    size_t second = (size_t)(strstr(entry.data, "//\n") - entry.data) + 3;
+    for (size_t size = second + 1; size < entry.size - strlen("\n//\n"); size++)
+        cr_assert(outcome_of(AS_DNA, (bytes){entry.data, size})[0] == '4', "at %zu", size);
+}
+
+#define GENBANK(middle) "LOCUS       name  6 bp    DNA\n" middle "ORIGIN\n        1 acg tac\n//\n"
+#define EMBL(first) "ID   " first " 6 BP.\nXX\nSQ   Sequence 6 BP;\n     acgtac     6\n//\n"
+
+Test(formats, an_entry_is_named_by_its_accession_or_else_its_name)
+{
+    assert_reads(AS_DNA, TEXT(GENBANK("VERSION     AB1.2  GI:3\n")), "dna AB1.2=ACGTAC");
+    assert_reads(AS_DNA, TEXT(GENBANK("VERSION     .\nCOMMENT     the\n            ORIGIN\n")),
+                 "dna name=ACGTAC");
+    assert_reads(GUESSING, TEXT(EMBL("X5; SV 1; linear; DNA;")), "dna X5.1=ACGTAC");
+    assert_reads(AS_DNA, TEXT(EMBL("XXX; SV XXX; linear;") EMBL("P_HUMAN  Reviewed;")),
+                 "dna XXX=ACGTAC P_HUMAN=ACGTAC");
+    assert_reads(AS_TEXT, TEXT(GENBANK("")), "text name=acgtac");
+    assert_reads(GUESSING, TEXT("LOCUS       p 4 aa\nORIGIN\n 1 mkle\n"), "protein p=MKLE");
+    assert_reads(AS_DNA, TEXT("ORIGIN\n 1 acgt\n 5 aa\n"), "dna 1=ACGTAA");
+}
+
+Test(formats, an_entry_must_hold_what_it_states)
+{
+    assert_says(AS_DNA, replaced(TEXT(GENBANK("")), "tac", "ta"), "400 entry_length line=4");
+    assert_reads(AS_DNA, TEXT("LOCUS       a 6 bp\nCONTIG      join(B.1:1..6)\n//\n"),
+                 "422 entry_without_sequence");
+    assert_reads(AS_DNA, TEXT("LOCUS       a 6 bp\n" GENBANK("")), "400 entry_cut_short");
+}
+
+Test(formats, joined_files_may_differ_in_format)
+{
+    bytes all = TEXT(">a\nAC\n@b\nGG\n+\nII\n>c\nTT\n" GENBANK("") ">d\nCC\n" EMBL("e;"));
+    assert_reads(AS_DNA, all, "dna a=AC b=GG c=TT name=ACGTAC d=CC e=ACGTAC");
+    assert_reads(GUESSING, all, "dna a=AC b=GG c=TT name=ACGTAC d=CC e=ACGTAC");
+}
+
+Test(formats, other_formats_are_named_with_a_remedy)
+{
+    assert_says(AS_DNA, sample_file("reads.bam"),
+                "415 unsupported_format line=0 record= This is a BAM file. Convert it first: "
+                "samtools fastq");
+    assert_says(AS_DNA, TEXT("CRAM\3\0x"), "CRAM file");
+    assert_says(AS_DNA, TEXT("@HD\tVN:1.6\n@SQ\tSN:a\tLN:4\n"), "SAM file");
+    assert_says(GUESSING, TEXT("r\t4\t*\t0\t0\t*\t*\t0\t0\tAC\tII\n"), "SAM file");
+    assert_says(AS_DNA, gzipped(TEXT("##fileformat=VCFv4.2\n")), "bcftools consensus");
+    assert_says(AS_DNA, TEXT("PK\3\4\24\0\0\0a.fa"), "zip archive");
+    assert_says(AS_DNA, TEXT("PK\3\4\24\0\0\0word/document.xml"), "Word document");
+    assert_says(AS_DNA, TEXT("PK\3\4\24\0\0\0xl/workbook.xml"), "Excel workbook");
+    assert_says(AS_DNA, TEXT("PK\3\4\24\0\0\0[Content_Types].xml"), "Word or Excel");
+    assert_says(AS_DNA, TEXT("\xD0\xCF\x11\xE0\xA1"), "Word or Excel");
+    assert_says(AS_TEXT, TEXT("%PDF-1.7\n"), "PDF");
+    assert_says(AS_TEXT, TEXT("{\\rtf1 >a"), "RTF");
+    assert_says(AS_DNA, TEXT("\x89TTI\r\n\x1A\n"), "Telltale index");
+    assert_says(AS_DNA, gzipped(JOINED(TEXT("a"), copies_of(TEXT("\0"), 256), TEXT("ustar  \0"))),
+                "tar archive");
+    assert_says(AS_DNA, TEXT("\n<!doctype HTML>\n<pre>\n>a\nAC\n"), "web page");
+    assert_says(AS_DNA, TEXT("s1\t" BASES "\n"), "a table");
+    assert_says(GUESSING, TEXT("name,sequence\ns1," BASES "\n"), "a table");
+    assert_says(AS_DNA, TEXT("%3Ea%0AAC"), "--data-binary");
+    assert_reads(AS_PROTEIN, TEXT("CRAMPK"), "protein 1=CRAMPK");
+}

@@ -1,0 +1,205 @@
+/* The reader as a library's user meets it. Formats are tested through the API's bodies. */
+#include <criterion/criterion.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tests/support/faults.h"
+#include "tests/support/random.h"
+
+#define INPUTS "tests/api/inputs/"
+
+static tt_status read_file(tt_reader *reader, const char *name, const char *text)
+{
+    tt_status status = tt_reader_begin(reader, TT_SIDE_TARGETS, name, NULL);
+    if (status == TT_OK)
+        status = tt_reader_feed(reader, text, strlen(text), NULL);
+    return status == TT_OK ? tt_reader_end(reader, NULL) : status;
+}
+
+static bool has_warning(const tt_sequences *set, const char *code)
+{
+    size_t count;
+    const tt_warning *warnings = tt_sequences_warnings(set, &count);
+    while (count > 0 && strcmp(warnings[count - 1].code, code) != 0)
+        count--;
+    return count > 0;
+}
+
+Test(reader, files_of_one_name_are_different_samples)
+{
+    static const char *const paths[] = {"a/x.fa", "b/x.fa", "b/x.fa"}, *const samples[] = {
+                                                                           "x.fa", "b/x.fa",
+                                                                           "b/x.fa (3)"};
+    tt_reader *reader;
+    tt_sequences *set;
+    cr_assert(tt_reader_new(NULL, &reader, NULL) == TT_OK);
+    for (size_t i = 0; i < 3; i++)
+        cr_assert(read_file(reader, paths[i], "ACGT") == TT_OK);
+    cr_assert(tt_reader_finish(reader, NULL, &set, NULL) == TT_OK);
+    for (size_t i = 0; i < 3; i++)
+        cr_assert_str_eq(tt_sequences_sample_name(set, tt_sequences_get(set, i).sample),
+                         samples[i]);
+    tt_sequences_free(set);
+    tt_reader_free(reader);
+}
+
+Test(reader, a_failure_is_repeated_and_misuse_is_refused)
+{
+    tt_reader *reader;
+    tt_sequences *set;
+    tt_error error;
+    cr_assert(tt_reader_new(NULL, &reader, NULL) == TT_OK);
+    cr_assert(tt_reader_feed(reader, "A", 1, NULL) == TT_INVALID_ARGUMENT);
+    tt_reader_free(reader);
+    cr_assert(tt_reader_new(NULL, &reader, NULL) == TT_OK);
+    cr_assert(read_file(reader, NULL, "{\"targets\":\"ACGT\"}") == TT_UNSUPPORTED);
+    cr_assert(tt_reader_finish(reader, NULL, &set, &error) == TT_UNSUPPORTED &&
+              strstr(error.detail, "JSON"));
+    tt_reader_free(reader);
+    cr_assert(tt_sequences_read(INPUTS "absent.fa", TT_ALPHABET_AUTO, &set, &error) == TT_IO &&
+              strstr(error.detail, "absent.fa"));
+}
+
+enum { RECORDS = 60, LONGEST = 90 };
+
+typedef struct stream {
+    char records[RECORDS][LONGEST + 1];
+    size_t seen;
+} stream;
+
+/* A batch must be the very set that adding its records gives. */
+static void check_batch(stream *expected, tt_sequences *batch)
+{
+    tt_sequences *same;
+    cr_assert(tt_sequences_new(tt_sequences_alphabet(batch), &same, NULL) == TT_OK);
+    for (size_t i = 0; i < tt_sequences_count(batch); i++, expected->seen++) {
+        char rank[24];
+        const char *text = expected->records[expected->seen];
+        snprintf(rank, sizeof rank, "%zu", expected->seen + 1);
+        cr_assert(tt_sequences_add(same, NULL, rank, text, strlen(text), NULL) == TT_OK);
+        cr_assert_str_eq(tt_sequences_sample_name(batch, tt_sequences_get(batch, i).sample),
+                         expected->seen < RECORDS / 2 ? "first" : "second");
+    }
+    char digest[TT_DIGEST_SIZE], same_digest[TT_DIGEST_SIZE];
+    tt_sequences_digest(batch, digest);
+    tt_sequences_digest(same, same_digest);
+    cr_assert_str_eq(digest, same_digest);
+    cr_assert(tt_sequences_breaks(batch) == tt_sequences_breaks(same) &&
+              tt_sequences_length(batch) == tt_sequences_length(same));
+    tt_sequences_free(same);
+    tt_sequences_free(batch);
+}
+
+static size_t stream_file(tt_reader *reader, stream *expected, size_t first, rng *random)
+{
+    char text[RECORDS * (LONGEST + 4)], *end = text;
+    size_t batches = 0;
+    for (size_t i = first; i < first + RECORDS / 2; i++) {
+        for (size_t at = random_below(random, LONGEST + 1); at-- > 0;)
+            expected->records[i][at] = "ACGTUN"[random_below(random, 6)];
+        end += sprintf(end, ">\n%s\n", expected->records[i]);
+    }
+    cr_assert(tt_reader_begin(reader, TT_SIDE_TARGETS, first ? "second" : "first", NULL) == TT_OK);
+    for (char *at = text; at < end; at++) {
+        tt_sequences *batch;
+        if (tt_reader_feed(reader, at, 1, NULL) != TT_OK ||
+            tt_reader_take(reader, random_below(random, 20000), &batch, NULL) != TT_OK)
+            cr_assert_fail();
+        batches += batch != NULL;
+        if (batch)
+            check_batch(expected, batch);
+    }
+    cr_assert(tt_reader_end(reader, NULL) == TT_OK);
+    return batches;
+}
+
+Test(reader, batches_hold_every_record_once_with_its_rank_and_sample)
+{
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        rng random = {seed};
+        stream expected = {0};
+        tt_reader *reader;
+        tt_sequences *last;
+        tt_read_options options = {.alphabet = seed % 2 ? TT_ALPHABET_DNA : TT_ALPHABET_TEXT};
+        cr_assert(tt_reader_new(&options, &reader, NULL) == TT_OK);
+        size_t batches = stream_file(reader, &expected, 0, &random);
+        batches += stream_file(reader, &expected, RECORDS / 2, &random);
+        cr_assert(tt_reader_finish(reader, NULL, &last, NULL) == TT_OK);
+        check_batch(&expected, last);
+        cr_assert(expected.seen == RECORDS && batches > 4);
+        tt_reader_free(reader);
+    }
+}
+
+static bool count_claim(void *context, uint64_t bytes)
+{
+    *(uint64_t *)context += bytes;
+    return true;
+}
+
+Test(reader, streaming_takes_bounded_memory_and_still_sees_an_early_id_again)
+{
+    uint64_t claimed = 0;
+    tt_reader *reader;
+    tt_sequences *batch;
+    tt_read_options options = {
+        .alphabet = TT_ALPHABET_DNA, .claim = count_claim, .context = &claimed};
+    cr_assert(tt_reader_new(&options, &reader, NULL) == TT_OK);
+    for (size_t i = 0; i < 1200000; i++) {
+        if (tt_reader_add(reader, TT_SIDE_TARGETS, NULL, NULL, "A", 1, NULL) != TT_OK ||
+            tt_reader_take(reader, 20000, &batch, NULL) != TT_OK ||
+            (batch && has_warning(batch, "duplicate_ids")))
+            cr_assert_fail("record %zu", i);
+        tt_sequences_free(batch);
+    }
+    cr_assert(claimed < 24 << 20);
+    cr_assert(read_file(reader, NULL, ">7\nA\n") == TT_OK);
+    cr_assert(tt_reader_finish(reader, NULL, &batch, NULL) == TT_OK &&
+              has_warning(batch, "duplicate_ids"));
+    tt_sequences_free(batch);
+    tt_reader_free(reader);
+}
+
+static tt_status read_path(void *path)
+{
+    tt_sequences *set = NULL;
+    tt_status status = tt_sequences_read(path, TT_ALPHABET_AUTO, &set, NULL);
+    tt_sequences_free(set);
+    return status;
+}
+
+static tt_status read_in_batches(void *context)
+{
+    static const char start[] = ">a\nAC-UG\n>a\n>b\nUN";
+    char long_header[600];
+    memset(long_header, ';', sizeof long_header);
+    long_header[0] = '>';
+    long_header[sizeof long_header - 1] = '\n';
+    tt_reader *reader = NULL;
+    tt_sequences *batch = NULL, *last = NULL;
+    tt_status status = tt_reader_new(context, &reader, NULL);
+    status = status ? status : read_file(reader, "one", "title\n>x\nAC");
+    status = status ? status : tt_reader_begin(reader, TT_SIDE_TARGETS, "two", NULL);
+    status = status ? status : tt_reader_feed(reader, long_header, sizeof long_header, NULL);
+    status = status ? status : tt_reader_feed(reader, start, sizeof start - 1, NULL);
+    status = status ? status : tt_reader_take(reader, 1, &batch, NULL);
+    status = status ? status : tt_reader_end(reader, NULL);
+    status = status ? status : tt_reader_finish(reader, NULL, &last, NULL);
+    tt_sequences_free(batch);
+    tt_sequences_free(last);
+    tt_reader_free(reader);
+    return status;
+}
+
+Test(reader, survives_allocation_failures)
+{
+    static char *const paths[] = {INPUTS "rna.fa",       INPUTS "wrapped.fq",
+                                  INPUTS "record.gb",    INPUTS "numbered-paste.txt",
+                                  INPUTS "bgzf.fa.gz",   INPUTS "clean.fa.xz",
+                                  INPUTS "clean.fa.zst", INPUTS "clean.fa.bz2"};
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++)
+        assert_survives_allocation_failures(read_path, paths[i]);
+    for (tt_alphabet alphabet = TT_ALPHABET_AUTO; alphabet <= TT_ALPHABET_TEXT; alphabet++)
+        assert_survives_allocation_failures(read_in_batches,
+                                            &(tt_read_options){.alphabet = alphabet});
+}
