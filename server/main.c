@@ -3,6 +3,7 @@
 #include <string.h>
 #include <telltale.h>
 
+#include "server/cli/commands.h"
 #include "server/cli/exit_code.h"
 #include "server/serve.h"
 
@@ -11,6 +12,9 @@ static const struct command {
     int (*run)(int argc, char **argv); /* argv[0] is the command's name */
 } commands[] = {
     {"serve", "answer over HTTP, with a web page", serve_main},
+    {"scan", "give the same answers with no daemon, for pipelines", scan_main},
+    {"index", "save a reference in a file that loads with no rebuild", index_main},
+    {"health", "ask a running daemon whether it is ready", health_main},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
@@ -23,9 +27,9 @@ static void print_usage(FILE *to)
           "Commands:\n",
           to);
     for (size_t i = 0; i < COMMAND_COUNT; i++)
-        fprintf(to, "  %-7s%s\n", commands[i].name, commands[i].summary);
-    fputs("\n'telltale COMMAND --help' gives a command's options, with examples.\n"
-          "Exit codes: 0 success, 1 failure, 2 wrong usage.\n",
+        fprintf(to, "  %-8s%s\n", commands[i].name, commands[i].summary);
+    fputs("\n'telltale COMMAND --help' gives a command's options, with examples.\n" EXIT_CODE_HELP
+          "\n",
           to);
 }
 

@@ -8,4 +8,6 @@ typedef enum exit_code {
     EXIT_USAGE = 2,  /* the command line is wrong */
 } exit_code;
 
+#define EXIT_CODE_HELP "Exit codes: 0 success, 1 failure, 2 wrong usage."
+
 #endif

@@ -7,11 +7,37 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "server/cli/retry.h"
+
 enum { CHUNK_SIZE = 256 << 10 };
 
 bool input_file_is_stdin(const char *path)
 {
     return strcmp(path, "-") == 0;
+}
+
+size_t input_files_count_stdin(const char *const *paths, size_t count)
+{
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++)
+        found += input_file_is_stdin(paths[i]);
+    return found;
+}
+
+bool input_files_check_stdin(size_t readers, problem *refusal)
+{
+    return readers <= 1 ||
+           problem_set(refusal, 400, "usage", "Standard input can be read only once.");
+}
+
+const char *input_file_sample_name(const char *const *paths, size_t count, size_t which)
+{
+    if (input_file_is_stdin(paths[which]))
+        return "stdin";
+    for (size_t i = 0; i < count; i++)
+        if (i != which && strcmp(basename(paths[i]), basename(paths[which])) == 0)
+            return paths[which];
+    return basename(paths[which]);
 }
 
 static const char *shown_name(const char *path)
@@ -64,7 +90,7 @@ static bool feed_chunks(body *input, int file, const char *path, char *chunk, fe
         ssize_t got = read(file, chunk, CHUNK_SIZE);
         if (got == 0)
             return true;
-        if (got < 0 && errno == EINTR)
+        if (got < 0 && worth_retrying(file, POLLIN))
             continue;
         if (got < 0)
             return refuse_unreadable(path, errno, refusal);

@@ -20,5 +20,13 @@ TT_MUST_CHECK bool input_files_measure(const char *const *paths, size_t count, u
                                        problem *refusal);
 
 bool input_file_is_stdin(const char *path);
+size_t input_files_count_stdin(const char *const *paths, size_t count);
+
+/* Refuses more than one of these. */
+TT_MUST_CHECK bool input_files_check_stdin(size_t readers, problem *refusal);
+
+/* The name of one of the files without its folder, as in an upload; but its whole path where two
+ * would share a name. */
+const char *input_file_sample_name(const char *const *paths, size_t count, size_t which);
 
 #endif

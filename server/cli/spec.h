@@ -23,6 +23,9 @@ typedef struct spec {
 TT_MUST_CHECK bool spec_parse(const char *text, spec *parsed, problem *refusal);
 void spec_free(spec *parsed);
 
+/* The share of the progress that reading takes, where a build follows. */
+#define SPEC_READING_SHARE 0.03
+
 /* How to load. Starts as {0}. */
 typedef struct spec_loading {
     const tt_control *control; /* progress runs from 0 to 1 over the whole load */
@@ -42,6 +45,9 @@ TT_MUST_CHECK bool spec_load(const spec *source, const spec_loading *how, tt_ref
 
 /* Whether `path` is a regular file that starts as an index does. */
 bool spec_file_is_index(const char *path);
+
+/* Whether it is one or is named *.tti. Such a file is never taken for text, however damaged. */
+bool spec_file_is_meant_as_index(const char *path);
 
 /* The last part of `path`, less known compression and format suffixes: "a/k12.v2.fa.gz" gives
  * "k12.v2". Returns its start within `path`, and stores its length. */

@@ -8,9 +8,6 @@
 #include "server/cli/input_file.h"
 #include "server/cli/spec.h"
 
-/* About the share of a load from sequences that reading them takes. */
-#define READING_SHARE 0.03
-
 bool spec_file_is_index(const char *path)
 {
     struct stat status;
@@ -25,8 +22,7 @@ bool spec_file_is_index(const char *path)
     return got > 0 && tt_index_recognise(start, (size_t)got);
 }
 
-/* A file so named that lacks the magic number is a damaged index, never a text to be indexed. */
-static bool meant_as_index(const char *path)
+bool spec_file_is_meant_as_index(const char *path)
 {
     const char *suffix = strrchr(path, '.');
     return (suffix && strcmp(suffix, ".tti") == 0) || spec_file_is_index(path);
@@ -80,14 +76,14 @@ static bool report_reading(void *context, size_t size, problem *refusal)
     progress->read += size;
     double done =
         progress->read <= progress->total ? (double)progress->read / (double)progress->total : 0;
-    return report(progress->control, done * READING_SHARE) ||
+    return report(progress->control, done * SPEC_READING_SHARE) ||
            problem_set(refusal, 503, "cancelled", "The work was cancelled.");
 }
 
 static bool report_building(void *context, double done)
 {
     const load_progress *progress = context;
-    return report(progress->control, READING_SHARE + done * (1 - READING_SHARE));
+    return report(progress->control, SPEC_READING_SHARE + done * (1 - SPEC_READING_SHARE));
 }
 
 static bool read_sequences(const spec *source, const spec_loading *how, load_progress *progress,
@@ -103,7 +99,8 @@ static bool read_sequences(const spec *source, const spec_loading *how, load_pro
         return false;
     bool fed = true;
     for (size_t i = 0; fed && i < source->file_count; i++)
-        fed = input_file_feed(input, source->files[i], source->files[i],
+        fed = input_file_feed(input, source->files[i],
+                              input_file_is_stdin(source->files[i]) ? "stdin" : source->files[i],
                               (feed_watcher){report_reading, progress}, refusal);
     tt_sequences *no_targets;
     fed = fed && body_finish(input, sequences, &no_targets, refusal);
@@ -143,7 +140,7 @@ bool spec_load(const spec *source, const spec_loading *how, tt_reference **refer
     load_progress progress = {.control = how->control};
     if (!input_files_measure(source->files, source->file_count, &progress.total, refusal))
         return false;
-    if (source->file_count == 1 && meant_as_index(source->files[0]))
+    if (source->file_count == 1 && spec_file_is_meant_as_index(source->files[0]))
         return open_index(source, how, reference, refusal);
 
     tt_sequences *sequences;

@@ -1,0 +1,1 @@
+$(BUILD)/test-cli: $(BUILD)/obj/server/cli/progress_bar.o

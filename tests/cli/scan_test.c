@@ -1,0 +1,122 @@
+#include <stdio.h>
+
+#include "tests/cli/shell.h"
+
+TestSuite(scan, .init = shell_enter, .fini = scratch_leave);
+
+static void against_daemon(const char *script)
+{
+    char command[8192];
+    snprintf(command, sizeof command, ". '%s'\n%s", scratch_source("tests/cli/against_daemon.sh"),
+             script);
+    output_of(command);
+}
+
+Test(scan, defaults_to_occurrences_in_bed)
+{
+    outcome result = shell("printf abaab | telltale scan --reference paper.txt -");
+    cr_assert_str_eq(result.out, "1\t0\t3\taba\n1\t2\t4\taa\n");
+    cr_assert(result.code == 0 && !*result.err, "%s", result.err);
+}
+
+Test(scan, prints_the_bytes_of_the_route_in_every_view_and_format)
+{
+    against_daemon("mkdir in; gzip <two.fq >in/two.fq.gz; : >empty.fa\n"
+                   "targets='one.fa in/two.fq.gz'\n"
+                   "for format in json ndjson tsv bed fasta; do\n"
+                   "  same genome occurrences $format; same genome,other regions $format\n"
+                   "done\n"
+                   "for format in json ndjson tsv fasta; do same genome words $format; done\n"
+                   "same genome summary json; same genome summary tsv\n"
+                   "same genome trie json; same genome trie dot; same genome table json\n"
+                   "same genome occurrences bed min_samples=all canonical=true\n"
+                   "same genome regions tsv sort=-length limit=3\n"
+                   "for targets in one.fa 'empty.fa one.fa' 'one.fa one.fa'; do\n"
+                   "  same genome occurrences tsv; same genome occurrences json\n"
+                   "done\n");
+}
+
+Test(scan, batches_join_into_the_bytes_of_the_route)
+{
+    write_reads("many.fa", 45000, 9);
+    against_daemon("targets='many.fa two.fq'\n"
+                   "same genome occurrences tsv min_length=6\n"
+                   "same genome,other regions ndjson offset=100 limit=5000\n"
+                   "grep -q truncated remarks\n"
+                   "grep -v '>' many.fa >lines.txt; targets=lines.txt\n"
+                   "same genome occurrences bed input=lines\n");
+}
+
+Test(scan, streams_endless_input_and_ends_in_silence_at_a_closed_pipe)
+{
+    outcome result = shell("yes \"$(cat two.fq)\" 2>&- | head -c 100M 2>&- | telltale scan -t 1 -r "
+                           "genome.fa - | head -n 1;"
+                           "echo ${PIPESTATUS[1]/#[1-9]*/interrupted} ${PIPESTATUS[2]}");
+    assert_holds(result.out, "\ninterrupted 141\n");
+    cr_assert(result.out[0] == 'r' && !*result.err, "%s", result.err);
+}
+
+Test(scan, query_that_holds_all_the_targets_is_refused_past_the_memory_limit)
+{
+    write_reads("many.fa", 45000, 9);
+    output_of("telltale index -o a.tti genome.fa && telltale scan -t 1 -r a.tti --max-memory 2M "
+              "many.fa >out");
+    assert_refused("telltale scan -r a.tti --max-memory 2M --min-count 2 many.fa", 1,
+                   "Raise --max-memory");
+}
+
+Test(scan, damage_after_some_output_fails_and_says_that_it_is_incomplete)
+{
+    write_reads("many.fa", 30000, 9);
+    outcome result =
+        shell("{ cat many.fa; printf '>bad\\nAC!GT\\n'; } | telltale scan -t 1 -r genome.fa -");
+    cr_assert(result.code == 1 && *result.out);
+    assert_holds(result.err, "\"bad\"");
+    assert_holds(result.err, "The output is incomplete.");
+}
+
+Test(scan, full_disk_is_a_failure)
+{
+    assert_refused("telltale scan -r genome.fa one.fa >/dev/full", 1, "No space left on device");
+    assert_refused("ulimit -f 1; telltale scan -r other.fa one.fa >out", 1,
+                   "The output is incomplete.");
+}
+
+Test(scan, samples_are_named_by_file_and_by_path_where_names_clash)
+{
+    cr_assert_str_eq(
+        output_of("mkdir a b; cp target.txt a/x; cp target.txt b/x; cp target.txt b/y;"
+                  "telltale scan -r paper.txt --format json a/x b/x b/y - <target.txt |"
+                  "grep -o '\"sample\":\"[^\"]*' | cut -c 11- | xargs"),
+        "x b/x y stdin\n");
+}
+
+Test(scan, references_are_named_by_file_unless_given_a_name)
+{
+    const char *answer =
+        output_of("gzip <genome.fa >k12.v2.FASTA.gz;"
+                  "telltale scan -r ./k12.v2.FASTA.gz -r mine=other.fa --view summary one.fa");
+    assert_holds(answer, "{\"name\":\"k12.v2\",");
+    assert_holds(answer, "{\"name\":\"mine\",");
+}
+
+Test(scan, warnings_go_to_standard_error)
+{
+    outcome result = shell("printf '>r\\nACGT-ACGGT\\n' >r.fa; printf '>t\\nGTACG\\n>t\\nACGG\\n' "
+                           "| telltale scan -q -r r.fa -");
+    cr_assert(result.code == 0 && !*result.out);
+    assert_holds(result.err, "[gaps_dropped]");
+    assert_holds(result.err, "[duplicate_ids]");
+    assert_holds(result.err, "[no_specific_words]");
+}
+
+Test(scan, unusable_files_are_named_before_any_work)
+{
+    assert_refused("mkfifo never; telltale scan -r never one.fa absent.fa", 1,
+                   "absent.fa: cannot be read: No such file");
+    assert_refused("telltale scan -r never -r absent.fa one.fa", 1, "absent.fa: cannot be read");
+    assert_refused("telltale scan -r genome.fa .", 1, "Is a directory");
+    assert_refused("telltale scan -r genome.fa -r paper.txt never", 1, "union_mismatch");
+    assert_refused("telltale scan -r genome.fa $'\\e[2J\\xc2\\x9b'", 1,
+                   "error: ?[2J??: cannot be read");
+}
