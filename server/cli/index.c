@@ -75,7 +75,7 @@ static bool save(console *terminal, const tt_reference *reference, const char *p
     const tt_reference_info *info = tt_reference_describe(reference);
     if (!terminal->quiet)
         console_say(terminal,
-                    "wrote %s (%s): alphabet=%s strands=%s engine=%s records=%" PRIu64
+                    "wrote %s (%s in memory): alphabet=%s strands=%s engine=%s records=%" PRIu64
                     " length=%" PRIu64 " digest=%s",
                     path, size_text(info->bytes).text, tt_alphabet_name(info->alphabet),
                     tt_strands_name(info->strands), tt_engine_name(info->engine), info->records,

@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "core/store/transfer.h"
+#include "tests/core/index_check.h"
 #include "tests/core/index_seal.h"
-#include "tests/support/definition.h"
 #include "tests/support/faults.h"
 #include "tests/support/random.h"
 #include "tests/support/scratch.h"
@@ -112,21 +112,6 @@ static void assert_same_contents(const tt_reference *a, const tt_reference *b)
         cr_assert(one->size == other->size &&
                   (!one->size || !memcmp(one->data, other->data, one->size)));
     }
-}
-
-static void assert_scans_by_definition(const tt_reference *reference, const tt_sequences *sequences,
-                                       uint64_t seed)
-{
-    rng random = {seed};
-    tt_sequences *targets = random_sequences(&random, reference->info.alphabet, sequences, 3, 120);
-    tt_occurrences *found;
-    cr_assert(tt_scan(reference, targets, &found, NULL) == TT_OK);
-    occurrence_list expected =
-        occurrences_by_definition(&sequences, 1, reference->info.strands, targets);
-    assert_occurrences(found, targets, expected, seed);
-    free(expected.items);
-    tt_occurrences_free(found);
-    tt_sequences_free(targets);
 }
 
 Test(store, opened_index_scans_by_the_definition_after_its_file_is_cut)

@@ -1,0 +1,1 @@
+FUZZ_SEEDS_index := tests/core/index_v1
