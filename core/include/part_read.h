@@ -70,7 +70,8 @@ typedef struct tt_read_options {
     uint64_t max_reference_length;
 
     /* Either callback may be NULL, may block, and may return false to stop with TT_CANCELLED.
-     * `claim` is asked, in coarse steps, for leave to take `bytes` more memory.
+     * `claim` is asked, in coarse steps, for leave to take `bytes` more memory; and for 0
+     * when a megabyte has been read without that, so that long work can always be stopped.
      * `json` receives, in pieces of UTF-8, each file that turns out to hold JSON; the caller can
      * parse it once the file has ended, and give its records to tt_reader_add. */
     bool (*claim)(void *context, uint64_t bytes);

@@ -11,7 +11,7 @@ enum { STRAY_INDENT = 1 };
 
 static bool is_unit(slice word)
 {
-    word = slice_before(word, '.');
+    word = slice_before(slice_before(word, '.'), ';');
     return word.size == 2 &&
            (strncasecmp(word.at, "bp", 2) == 0 || strncasecmp(word.at, "aa", 2) == 0);
 }

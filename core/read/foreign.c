@@ -12,6 +12,8 @@
 const foreign_format foreign_table = {
     "a table of names and sequences",
     "Write it as FASTA, or keep only the sequences and use input=lines."};
+const foreign_format foreign_titled_json = {
+    "JSON with a line above it", "JSON allows no title, comment or code fence: remove them."};
 const foreign_format foreign_form = {
     "a multipart form inside other data",
     "Send the form itself as the body. Its files may each be compressed."};

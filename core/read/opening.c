@@ -125,9 +125,12 @@ static const foreign_format *foreign_opening(const parser *state, slice opening,
     slice text = slice_trim(opening), first = slice_split(&text, '\n');
     if (foreign_text(first))
         return foreign_text(first);
-    bool table = bare && options->alphabet != TT_ALPHABET_TEXT &&
-                 (is_table_row(first) || is_table_row(slice_before(text, '\n')));
-    return table ? &foreign_table : NULL;
+    if (!bare || options->alphabet == TT_ALPHABET_TEXT)
+        return NULL;
+    slice second = slice_before(slice_trim(text), '\n');
+    if (slice_starts(second, "{\"") || slice_is(second, "{"))
+        return &foreign_titled_json;
+    return is_table_row(first) || is_table_row(second) ? &foreign_table : NULL;
 }
 
 static tt_status choose_format(parser *state, slice opening)

@@ -35,6 +35,7 @@ Test(json_body, a_wrong_document_is_explained)
     assert_says(AS_DNA, TEXT("{\n\"targets\":[\"A\",]}"), "400 invalid_json line=2");
     assert_reads(AS_DNA, TEXT("{\"targets\":\"A\",\"targets\":\"C\"}"), "400 invalid_json");
     assert_reads(AS_DNA, TEXT("[\"ACGT\"]"), "400 invalid_json_shape");
+    assert_says(GUESSING, TEXT("// mine\n{\"targets\":\"A\"}"), "JSON allows no title, comment");
     assert_reads(AS_DNA, TEXT("{}"), "400 invalid_json_shape");
     assert_reads(AS_DNA, TEXT("{\"targets\":[]}"), "400 no_sequences");
     assert_says(AS_DNA, TEXT("{\"targets\":[\"A\",3]}"), "Item 2 of \"targets\"");
@@ -189,6 +190,14 @@ Test(body_limits, bombs_are_refused_in_little_memory)
     cr_assert_str_eq(
         outcome_within(&(budget){.most = 1 << 20}, AS_DNA, copies_of(TEXT("["), 1 << 20)),
         "413 json_too_deep");
+}
+
+Test(body_limits, an_archive_of_blanks_still_lets_its_request_be_stopped)
+{
+    budget memory = {.most = UINT64_MAX};
+    bytes blanks = copies_of(gzipped(copies_of(TEXT(" "), 1 << 20)), 12);
+    cr_assert_str_eq(outcome_within(&memory, AS_DNA, blanks), "400 no_sequences");
+    cr_assert(memory.claims >= 12);
 }
 
 Test(body_limits, memory_is_claimed_in_coarse_steps_as_the_body_grows)

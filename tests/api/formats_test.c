@@ -164,6 +164,7 @@ Test(formats, an_entry_is_named_by_its_accession_or_else_its_name)
     assert_reads(GUESSING, TEXT(EMBL("X5; SV 1; linear; DNA;")), "dna X5.1=ACGTAC");
     assert_reads(AS_DNA, TEXT(EMBL("XXX; SV XXX; linear;") EMBL("P_HUMAN  Reviewed;")),
                  "dna XXX=ACGTAC P_HUMAN=ACGTAC");
+    assert_reads(AS_DNA, TEXT("SQ   Sequence 4 BP;\n  acgt  4\n//\n"), "dna 1=ACGT");
     assert_reads(AS_TEXT, TEXT(GENBANK("")), "text name=acgtac");
     assert_reads(GUESSING, TEXT("LOCUS       p 4 aa\nORIGIN\n 1 mkle\n"), "protein p=MKLE");
     assert_reads(AS_DNA, TEXT("ORIGIN\n 1 acgt\n 5 aa\n"), "dna 1=ACGTAA");

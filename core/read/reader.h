@@ -1,0 +1,48 @@
+/* The inside of a tt_reader. Input passes through these stages, each in the file of its name:
+ *
+ *     layers -> unpack -> decode -> intake -> parser -> collector -> handover */
+#ifndef CORE_READ_READER_H
+#define CORE_READ_READER_H
+
+#include "core/read/decode.h"
+#include "core/read/intake.h"
+#include "core/read/unpack.h"
+
+enum {
+    HEAD_SIZE = 512, /* enough to recognise any format */
+    LAYER_COUNT = 3, /* a file may be compressed twice, as web servers do to it */
+};
+
+/* A file, or what a compressed one holds. Its first bytes wait until they can be recognised. */
+typedef struct layer {
+    tt_reader *reader;
+    bool recognised;
+    unpacker *unpacker; /* NULL if the layer is text */
+    size_t head_size;
+    char head[HEAD_SIZE];
+} layer;
+
+typedef enum reader_phase { BETWEEN_FILES, IN_FILE, FINISHED } reader_phase;
+
+struct tt_reader {
+    tt_read_options options;
+    reader_phase phase;
+    tt_status status;
+    tt_error error;
+    uint64_t text_bytes, repacked_bytes;
+    uint64_t claimed, read_since_claim;
+    bool is_json, guessed_encoding;
+    layer layers[LAYER_COUNT];
+    decoder decoder;
+    intake intake;
+};
+
+/* Claims what is held, and what `incoming` more bytes of text may add. */
+TT_MUST_CHECK tt_status reader_claim(tt_reader *reader, size_t incoming);
+
+/* One file's bytes. The layers must be cleared before the first file, and after each. */
+TT_MUST_CHECK tt_status layers_feed(tt_reader *reader, slice bytes);
+TT_MUST_CHECK tt_status layers_end(tt_reader *reader);
+void layers_clear(tt_reader *reader);
+
+#endif
