@@ -7,7 +7,11 @@
 
 /* A key holds the letters that come after those of the bucket, and below them the context's length.
  * The letters past a break are zero, so a context comes before all that continue it. */
-enum { KEY_LETTERS = 29, LENGTH_BITS = 6, SPREAD_BITS = 10, PREFETCH_AHEAD = 24 };
+enum { KEY_LETTERS = 29, LENGTH_BITS = 6, SPREAD_BITS = 10 };
+
+/* Memory is prefetched for this many positions in a loop that does nothing else. Spread among other
+ * work, prefetches that miss the TLB hardly overlap. */
+enum { BATCH = 192 };
 
 _Static_assert(MOST_BUCKET_LETTERS <= (int)SPREAD_BITS, "one look-up spells a bucket");
 
@@ -77,19 +81,6 @@ static uint64_t chunk_begin(const sorter *self, uint64_t chunk)
     return lesser(1 + chunk * self->chunk_words, self->job->text.word_count);
 }
 
-static void count_chunk(void *context, size_t chunk, unsigned worker)
-{
-    (void)worker;
-    const sorter *self = context;
-    const bucket_sort job = *self->job;
-    uint32_t *counts = (uint32_t *)self->counts.data + chunk * self->bucket_count;
-    uint64_t end = chunk_begin(self, chunk + 1);
-    for (uint64_t word = chunk_begin(self, chunk); word < end; word++)
-        for (uint64_t left = chosen_in_word(&job, word); left; left &= left - 1)
-            counts[bucket_of(self, job.text.words, word * 64 + first_bit(left),
-                             job.shape.bucket_letters)]++;
-}
-
 /* The positions of a word whose contexts start with the `count` letters that `pass` spells. */
 static ALWAYS_INLINE uint64_t in_pass(const packed_word *word, uint64_t pass, unsigned count)
 {
@@ -104,23 +95,68 @@ static ALWAYS_INLINE uint64_t in_pass(const packed_word *word, uint64_t pass, un
     return ~differing;
 }
 
+/* The next positions of a chunk, as offsets into it, and their buckets. */
+typedef struct batch {
+    uint64_t next_word, count;
+    uint32_t offsets[BATCH + 64 + 4], buckets[BATCH + 64];
+} batch;
+
+/* Takes four bits a turn, needed or not, since the processor cannot guess how many there are. */
+static ALWAYS_INLINE uint64_t append_bits(uint32_t *offsets, uint64_t count, uint64_t bits,
+                                          uint64_t origin)
+{
+    do {
+#pragma GCC unroll 4
+        for (unsigned i = 0; i < 4; i++, bits &= bits - 1) {
+            offsets[count] = (uint32_t)(origin + first_bit(bits | UINT64_C(1) << 63));
+            count += bits != 0;
+        }
+    } while (bits);
+    return count;
+}
+
+/* Fills the batch, which starts zeroed; false once the chunk has no more. */
+static ALWAYS_INLINE bool next_batch(const sorter *self, uint64_t chunk, unsigned pass_letters,
+                                     batch *found)
+{
+    const bucket_sort job = *self->job;
+    uint64_t begin = chunk_begin(self, chunk), end = chunk_begin(self, chunk + 1);
+    uint64_t word = begin + found->next_word, count = 0, pass = self->pass;
+    for (; word < end && count < BATCH; word++) {
+        uint64_t wanted =
+            chosen_in_word(&job, word) & in_pass(&job.text.words[word], pass, pass_letters);
+        count = append_bits(found->offsets, count, wanted, (word - begin) * 64);
+    }
+    for (uint64_t i = 0; i < count; i++)
+        found->buckets[i] = (uint32_t)bucket_of(
+            self, job.text.words, begin * 64 + found->offsets[i], job.shape.bucket_letters);
+    found->next_word = word - begin;
+    found->count = count;
+    return count > 0;
+}
+
+static void count_chunk(void *context, size_t chunk, unsigned worker)
+{
+    (void)worker;
+    const sorter *self = context;
+    uint32_t *counts = (uint32_t *)self->counts.data + chunk * self->bucket_count;
+    for (batch found = {0}; next_batch(self, chunk, 0, &found);)
+        for (uint64_t i = 0; i < found.count; i++)
+            counts[found.buckets[i]]++;
+}
+
 static void deal_chunk(void *context, size_t chunk, unsigned worker)
 {
     (void)worker;
     const sorter *self = context;
-    const bucket_sort job = *self->job;
     uint64_t *cursors = (uint64_t *)self->cursors.data + chunk * self->pass_buckets;
+    uint64_t within_pass = self->pass_buckets - 1;
     uint32_t *offsets = self->offsets.data;
-    uint64_t begin = chunk_begin(self, chunk), end = chunk_begin(self, chunk + 1);
-    uint64_t pass = self->pass, first_bucket = pass * self->pass_buckets;
-    for (uint64_t word = begin; word < end; word++) {
-        uint64_t left = chosen_in_word(&job, word) &
-                        in_pass(&job.text.words[word], pass, job.shape.pass_letters);
-        for (; left; left &= left - 1) {
-            uint64_t position = word * 64 + first_bit(left);
-            uint64_t number = bucket_of(self, job.text.words, position, job.shape.bucket_letters);
-            offsets[cursors[number - first_bucket]++] = (uint32_t)(position - begin * 64);
-        }
+    for (batch found = {0}; next_batch(self, chunk, self->job->shape.pass_letters, &found);) {
+        for (uint64_t i = 0; i < found.count; i++)
+            __builtin_prefetch(&offsets[cursors[found.buckets[i] & within_pass]], 1);
+        for (uint64_t i = 0; i < found.count; i++)
+            offsets[cursors[found.buckets[i] & within_pass]++] = found.offsets[i];
     }
 }
 
@@ -157,11 +193,15 @@ static void load_entries(const sorter *self, uint64_t number, const bucket *deal
     }
     const packed_word *words = self->job->text.words;
     uint64_t skipped = self->job->shape.bucket_letters, count = dealt->count;
-    for (uint64_t i = 0; i < count; i++) {
-        packed_prefetch_before(words, entries[lesser(i + PREFETCH_AHEAD, count - 1)].key);
-        uint64_t position = entries[i].key;
-        entries[i] = entry_at(key_of(self, context_of(words, position), skipped), position,
-                              packed_base(words, position));
+    for (uint64_t begin = 0; begin < count; begin += BATCH) {
+        uint64_t end = lesser(begin + BATCH, count);
+        for (uint64_t i = begin; i < end; i++)
+            packed_prefetch_before(words, entries[i].key);
+        for (uint64_t i = begin; i < end; i++) {
+            uint64_t position = entries[i].key;
+            entries[i] = entry_at(key_of(self, context_of(words, position), skipped), position,
+                                  packed_base(words, position));
+        }
     }
 }
 

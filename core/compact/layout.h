@@ -52,6 +52,11 @@ static ALWAYS_INLINE row_place place_of_row(uint64_t row)
     return row + row / LINE_ROWS * (sizeof(row_line) - LINE_ROWS);
 }
 
+static ALWAYS_INLINE uint64_t row_of_place(row_place place)
+{
+    return place / sizeof(row_line) * LINE_ROWS + place % sizeof(row_line);
+}
+
 typedef struct compact_index {
     const row_line *lines;
     const section_totals *sections;

@@ -54,7 +54,7 @@ static ALWAYS_INLINE packed_word packed_other_strand(packed_word word)
 
 static ALWAYS_INLINE uint64_t bits_across(uint64_t first, uint64_t second, uint64_t offset)
 {
-    return (uint64_t)(((unsigned __int128)second << 64 | first) >> offset % 64);
+    return first >> offset % 64 | second << 1 << (~offset % 64);
 }
 
 /* The 64 positions that start `offset` % 64 into `first`. */

@@ -1,299 +1,218 @@
-/* The tuned scan. Each lane scans one piece, and prefetches what it needs next while the others
- * take their turns. Whether a letter extends a match is as good as random, so no branch asks:
- * lanes are dealt into queues by what they need, and each queue has a straight loop of its own.
- *
- * A match with a single row can only go on as the text does. Once it lands on a sampled row, the
- * lane compares target and text 64 letters at a time, and leaps to where they differ. To learn its
- * row there, it replays the last few letters from the empty match. */
+/* The tuned scan. Whether a letter extends a match is as good as random, so no branch asks: the
+ * lanes are dealt into sets by what they need, and each set has a straight loop of its own. */
 #include "core/compact/scan.h"
 
+#include "core/compact/leap.h"
 #include "core/result/occurrences.h"
 
-enum {
-    LANES = 48,
-    LEAP_AFTER = 24,   /* a shorter match is likely to be chance, and to end soon */
-    FIRST_REPLAY = 28, /* enough to single out a row, outside repeats */
-    REPLAY_GROWTH = 3,
-};
-
-/* The rarer things that a lane may need. */
-typedef enum chore { CHORE_PAUSE, CHORE_SHORTEN, CHORE_LOCATE, CHORE_LEAP } chore;
-
-typedef struct lane {
-    match current;
-    uint64_t position;  /* of the next letter */
-    uint64_t pause;     /* the end of the replay, or else of the piece */
-    uint64_t leap_from; /* the first position at which a leap may be tried */
-    uint64_t text_position;
-    uint64_t replay; /* its length, or 0 */
-    match before_leap;
-    uint64_t leap_start;
-    scan_piece *piece;
-    chore next_chore;
-} lane;
-
-/* A queue is a cursor into an array of lanes. A lane is always written there, and stays only if
- * the cursor moves on; hence the spare slot. */
-typedef lane *lane_array[LANES + 1];
-
-typedef struct scanner {
-    compact_index index;
-    const uint8_t *target;
-    uint64_t *starts, *ends;
-    piece_source *source;
-    lane **to_extend, **to_shorten, **to_chore;
-} scanner;
-
-static ALWAYS_INLINE void enqueue_if(bool wanted, lane ***queue, lane *self)
+static ALWAYS_INLINE uint64_t only_if(bool wanted, uint64_t bits)
 {
-    **queue = self;
-    *queue += wanted;
+    return bits & -(uint64_t)wanted;
 }
 
-static ALWAYS_INLINE void defer(scanner *scan, lane *self, chore next)
-{
-    self->next_chore = next;
-    *scan->to_chore++ = self;
-}
-
+/* A conditional expression here would be compiled to a branch. */
 static ALWAYS_INLINE uint64_t pick(bool first, uint64_t a, uint64_t b)
 {
-    return b ^ ((a ^ b) & -(uint64_t)first);
+    return b ^ only_if(first, a ^ b);
 }
 
-/* Moves to `next` and over the letter if `next` has rows, and else to `otherwise`. */
-static ALWAYS_INLINE bool advance(scanner *scan, lane *self, match next, match otherwise)
+static ALWAYS_INLINE void take_piece(lane_team *team, lane *self)
 {
-    bool present = next.low < next.high;
-    row_place low = pick(present, next.low, otherwise.low);
-    row_place high = pick(present, next.high, otherwise.high);
-    __builtin_prefetch(row_at(&scan->index, low));
-    __builtin_prefetch(row_at(&scan->index, high));
-    self->current = (match){low, high, otherwise.length + present};
-    self->position += present;
-    enqueue_if(present, &scan->to_extend, self);
-    enqueue_if(!present, &scan->to_shorten, self);
-    return present;
-}
-
-static ALWAYS_INLINE void extend_lane(cpu_level level, scanner *scan, lane *self)
-{
-    match current = self->current;
-    uint64_t position = self->position;
-    unsigned base = base_of_byte[scan->target[position]];
-    __builtin_prefetch(scan->target + position + 64);
-    if (UNLIKELY(position == self->pause || base == NOT_A_BASE)) {
-        defer(scan, self, CHORE_PAUSE);
-        return;
-    }
-    uint64_t off_sample = current.low % 64 | (current.high - current.low - 1);
-    if (UNLIKELY((off_sample | (current.length < LEAP_AFTER) | (position < self->leap_from)) ==
-                 0)) {
-        __builtin_prefetch(scan->index.samples + current.low / 64 * SAMPLE_BYTES);
-        defer(scan, self, CHORE_LOCATE);
-        return;
-    }
-    advance(scan, self, extended(level, &scan->index, current, base), current);
-}
-
-/* If the letter extends `shorter`, an occurrence ends with it and starts just before that match. */
-static ALWAYS_INLINE void retry_letter(cpu_level level, scanner *scan, lane *self, match shorter)
-{
-    uint64_t last = self->position, first = last - shorter.length - 1;
-    match next = extended(level, &scan->index, shorter, base_of_byte[scan->target[last]]);
-    uint64_t present = advance(scan, self, next, shorter);
-    scan->starts[first / 64] |= present << first % 64;
-    scan->ends[last / 64] |= present << last % 64;
-}
-
-/* The usual case of `shortened`: a plain depth, and both boundaries in the lines at hand. */
-static ALWAYS_INLINE void shorten_lane(cpu_level level, scanner *scan, lane *self)
-{
-    const compact_index *index = &scan->index;
-    match from = self->current;
-    uint64_t depth = greater(*row_at(index, from.low), *row_at(index, from.high)) >> DEPTH_SHIFT;
-    uint64_t before = rows_plainly_above(level, line_at(index, from.low), depth)
-                      << (~from.low % 64);
-    uint64_t after = rows_plainly_above(level, line_at(index, from.high), depth) >> from.high % 64;
-    if (UNLIKELY(!before || !after || depth >= lesser(DEPTH_LISTED, from.length))) {
-        __builtin_prefetch(row_at(index, pick(before || from.low < 64, from.low, from.low - 64)));
-        __builtin_prefetch(row_at(index, pick(after, from.high, from.high + 64)));
-        defer(scan, self, CHORE_SHORTEN);
-        return;
-    }
-    match shorter = {from.low - (63 - last_bit(before)), from.high + first_bit(after), depth};
-    retry_letter(level, scan, self, shorter);
-}
-
-static ALWAYS_INLINE void resume(scanner *scan, lane *self, match current, uint64_t position)
-{
-    self->current = current;
-    self->position = position;
-    *scan->to_extend++ = self;
-}
-
-static ALWAYS_INLINE void shorten_lane_fully(cpu_level level, scanner *scan, lane *self)
-{
-    if (self->current.length > 0) {
-        retry_letter(level, scan, self, shortened(level, &scan->index, self->current));
-        return;
-    }
-    uint64_t absent_letter = self->position;
-    scan->starts[absent_letter / 64] |= UINT64_C(1) << absent_letter % 64;
-    scan->ends[absent_letter / 64] |= UINT64_C(1) << absent_letter % 64;
-    resume(scan, self, self->current, absent_letter + 1);
-}
-
-static ALWAYS_INLINE void take_piece(scanner *scan, lane *self)
-{
-    scan_piece *piece = piece_source_next(scan->source);
+    scan_piece *piece = piece_source_next(team->source);
     if (!piece)
         return;
-    *self = (lane){.pause = piece->end, .piece = piece};
-    resume(scan, self, empty_match(&scan->index), piece->begin);
-}
-
-/* Heads for the leap's end from `length` letters before it, or from its start if that is as near.
- */
-static ALWAYS_INLINE void replay(scanner *scan, lane *self, uint64_t length)
-{
-    uint64_t end = self->leap_from;
-    bool from_start = end - self->leap_start <= length;
-    self->replay = from_start ? 0 : length;
-    self->pause = from_start ? self->piece->end : end;
-    if (from_start)
-        resume(scan, self, self->before_leap, self->leap_start);
-    else
-        resume(scan, self, empty_match(&scan->index), end - length);
-}
-
-static ALWAYS_INLINE void end_replay(scanner *scan, lane *self)
-{
-    row_place last_row = self->current.high - 1;
-    if (last_row % 64 == 63)
-        last_row -= sizeof(row_line) - LINE_ROWS;
-    if (self->current.low != last_row) {
-        replay(scan, self, self->replay * REPLAY_GROWTH);
-        return;
-    }
-    self->replay = 0;
-    self->pause = self->piece->end;
-    resume(scan, self, self->current, self->position);
+    *self = (lane){.pause = piece->end, .piece = piece, .itself = self->itself};
+    resume(team, self, empty_match(&team->index), piece->begin);
 }
 
 /* At the end of a replay or of the piece, or at a break. */
-static ALWAYS_INLINE void pause_lane(scanner *scan, lane *self)
+static ALWAYS_INLINE void pause_lane(lane_team *team, lane *self)
 {
     uint64_t position = self->position;
     if (self->replay) {
-        end_replay(scan, self);
+        end_replay(team, self);
     } else if (position == self->piece->end) {
         self->piece->last = state_of_match(self->current);
-        take_piece(scan, self);
+        take_piece(team, self);
     } else {
-        while (position < self->piece->end && base_of_byte[scan->target[position]] == NOT_A_BASE)
+        while (position < self->piece->end && base_of_byte[team->target[position]] == NOT_A_BASE)
             position++;
-        resume(scan, self, empty_match(&scan->index), position);
+        resume(team, self, empty_match(&team->index), position);
     }
 }
 
-/* Only the forward strand is stored: a word of the other is its mirror image. */
-static ALWAYS_INLINE const packed_word *stored_word(const packed_text *text, uint64_t word)
+static ALWAYS_INLINE unsigned next_base(const lane_team *team, const lane *self)
 {
-    uint64_t mirrored = word < 2 * text->word_count ? 2 * text->word_count - 1 - word : 0;
-    return &text->words[word < text->word_count ? word : mirrored];
+    return base_of_byte[team->target[self->position]];
 }
 
-static ALWAYS_INLINE packed_word text_word(const packed_text *text, uint64_t word)
+/* Moves the lane over its letter if that extends its match, and then returns it. */
+static ALWAYS_INLINE lane_set try_letter(cpu_level level, const lane_team *team, lane *self)
 {
-    packed_word stored = *stored_word(text, word);
-    return word < text->word_count ? stored : packed_other_strand(stored);
+    match from = self->current, next = extended(level, &team->index, from, next_base(team, self));
+    bool present = next.low < next.high;
+    self->current = (match){pick(present, next.low, from.low), pick(present, next.high, from.high),
+                            from.length + present};
+    self->position += present;
+    return only_if(present, self->itself);
 }
 
-static ALWAYS_INLINE void locate(scanner *scan, lane *self)
+static ALWAYS_INLINE void extend_lanes(cpu_level level, lane_team *team)
 {
-    self->text_position = sample_get(scan->index.samples, self->current.low / 64);
-    for (uint64_t ahead = 0; ahead < 8; ahead += 2) {
-        __builtin_prefetch(stored_word(&scan->index.text, self->text_position / 64 + ahead));
-        __builtin_prefetch(scan->target + lesser(self->position + 32 * ahead + 128, self->pause));
+    lane_set moved = 0, pausing = 0, locating = 0;
+    for (lane_set left = team->extending; left;) {
+        lane *self = take_lane(team, &left);
+        __builtin_prefetch(team->target + self->position + 64);
+        if (UNLIKELY(self->position == self->pause || next_base(team, self) == NOT_A_BASE))
+            pausing |= self->itself;
+        else if (UNLIKELY(may_leap(self)))
+            locating |= self->itself;
+        else
+            moved |= try_letter(level, team, self);
     }
-    defer(scan, self, CHORE_LEAP);
+    team->shortening |= team->extending & ~(moved | pausing | locating);
+    team->extending = moved;
+    team->locating = locating;
+    while (pausing)
+        pause_lane(team, take_lane(team, &pausing));
 }
 
-/* The first position at which the target leaves the text, or the end of the piece. */
-static ALWAYS_INLINE uint64_t end_of_agreement(cpu_level level, const scanner *scan,
-                                               const lane *self)
+/* The boundaries that a shortened match could have in the lines of `low` and `high`. */
+typedef struct outlook {
+    uint64_t before; /* from `low`, at bit 63, down */
+    uint64_t after;  /* from `high`, at bit 0, up */
+} outlook;
+
+static ALWAYS_INLINE outlook look_around(cpu_level level, const compact_index *index, row_place low,
+                                         row_place high, uint64_t depth)
 {
-    uint64_t word = self->text_position / 64;
-    packed_word first = text_word(&scan->index.text, word);
-    for (uint64_t position = self->position; position < self->pause; position += 64) {
-        packed_word second = text_word(&scan->index.text, ++word);
-        uint64_t mismatches = packed_mismatches(packed_across(first, second, self->text_position),
-                                                pack_letters(level, scan->target + position));
-        if (mismatches)
-            return lesser(position + first_bit(mismatches), self->pause);
-        first = second;
+    return (outlook){rows_plainly_above(level, line_at(index, low), depth) << (~low % 64),
+                     rows_plainly_above(level, line_at(index, high), depth) >> high % 64};
+}
+
+static ALWAYS_INLINE uint64_t plain_depth_around(const compact_index *index, match from)
+{
+    return greater(*row_at(index, from.low), *row_at(index, from.high)) >> DEPTH_SHIFT;
+}
+
+static ALWAYS_INLINE bool settles(outlook seen, uint64_t depth, match from)
+{
+    return (seen.before != 0) & (seen.after != 0) & (depth < lesser(DEPTH_LISTED, from.length));
+}
+
+/* The usual case of `shortened`: a plain depth, and both boundaries in the lines at hand. Returns
+ * the lanes for which that does. */
+static ALWAYS_INLINE lane_set shorten_within_lines(cpu_level level, const lane_team *team,
+                                                   lane_set left)
+{
+    lane_set done = 0;
+    while (left) {
+        lane *self = take_lane(team, &left);
+        match from = self->current;
+        uint64_t depth = plain_depth_around(&team->index, from);
+        outlook seen = look_around(level, &team->index, from.low, from.high, depth);
+        bool usual = settles(seen, depth, from);
+        self->current =
+            (match){from.low - only_if(usual, 63 - last_bit(seen.before | 1)),
+                    from.high + only_if(usual, first_bit(seen.after | UINT64_C(1) << 63)),
+                    pick(usual, depth, from.length)};
+        done |= only_if(usual, self->itself);
     }
-    return self->pause;
+    return done;
 }
 
-/* A row without a sample leads to the breaks at the start of the text, and so goes nowhere. */
-static ALWAYS_INLINE void leap(cpu_level level, scanner *scan, lane *self)
+/* Any other case; nearly always, a boundary lies in the next line. Returns the lanes that were
+ * shortened: the rest stood at the empty match, so that their letter alone is an occurrence. */
+static ALWAYS_INLINE lane_set shorten_across_lines(cpu_level level, lane_team *team, lane_set left)
 {
-    uint64_t end = end_of_agreement(level, scan, self);
-    if (end < self->piece->end && base_of_byte[scan->target[end]] == NOT_A_BASE) {
-        resume(scan, self, empty_match(&scan->index), end + 1);
-        return;
+    const compact_index *index = &team->index;
+    lane_set done = left;
+    while (left) {
+        lane *self = take_lane(team, &left);
+        match from = self->current;
+        uint64_t depth = plain_depth_around(index, from);
+        outlook seen = look_around(level, index, from.low, from.high, depth);
+        row_place low = from.low - only_if(!seen.before & (from.low >= 64), from.low % 64 + 1);
+        row_place high = lesser(from.high + only_if(!seen.after, 64 - from.high % 64), index->end);
+        seen = look_around(level, index, low, high, depth);
+        if (settles(seen, depth, from)) {
+            self->current =
+                (match){low - (63 - last_bit(seen.before)), high + first_bit(seen.after), depth};
+        } else if (from.length > 0) {
+            self->current = shortened(level, index, from);
+        } else {
+            occurrences_mark(team->found, self->position, self->position);
+            resume(team, self, from, self->position + 1);
+            done &= ~self->itself;
+        }
     }
-    self->before_leap = self->current;
-    self->leap_start = self->position;
-    self->leap_from = greater(end, self->position + 1);
-    replay(scan, self, FIRST_REPLAY);
+    return done;
 }
 
-static ALWAYS_INLINE void do_chore(cpu_level level, scanner *scan, lane *self)
+/* Where the letter extends a shortened match, those and the letter before are an occurrence. */
+static ALWAYS_INLINE void retry_lanes(cpu_level level, lane_team *team, lane_set shorter)
 {
-    if (self->next_chore == CHORE_SHORTEN)
-        shorten_lane_fully(level, scan, self);
-    else if (self->next_chore == CHORE_PAUSE)
-        pause_lane(scan, self);
-    else if (self->next_chore == CHORE_LOCATE)
-        locate(scan, self);
-    else
-        leap(level, scan, self);
+    lane_set moved = 0;
+    for (lane_set left = shorter; left;)
+        moved |= try_letter(level, team, take_lane(team, &left));
+    team->extending |= moved;
+    team->shortening = shorter & ~moved;
+    while (moved) {
+        const lane *self = take_lane(team, &moved);
+        occurrences_mark(team->found, self->position - self->current.length - 1,
+                         self->position - 1);
+    }
 }
 
-/* Each round empties one set of queues and fills the other. */
+/* In loops that do nothing else: spread among other work, prefetches that miss the TLB hardly
+ * overlap, and a large index is scanned at half the speed. */
+static ALWAYS_INLINE void prefetch_next_round(const lane_team *team)
+{
+    const compact_index *index = &team->index;
+    for (lane_set left = team->extending; left;) {
+        const lane *self = take_lane(team, &left);
+        __builtin_prefetch(row_at(index, self->current.low));
+        __builtin_prefetch(row_at(index, self->current.high));
+    }
+    for (lane_set left = team->crossing; left;) {
+        const lane *self = take_lane(team, &left);
+        __builtin_prefetch(row_at(index, greater(self->current.low, LINE_ROWS) - LINE_ROWS));
+        __builtin_prefetch(row_at(index, self->current.high + sizeof(row_line)));
+    }
+    for (lane_set left = team->locating; left;)
+        __builtin_prefetch(index->samples +
+                           take_lane(team, &left)->current.low / 64 * SAMPLE_BYTES);
+}
+
+static ALWAYS_INLINE void run_round(cpu_level level, lane_team *team)
+{
+    lane_set leaping = take_all(&team->leaping), locating = take_all(&team->locating);
+    extend_lanes(level, team);
+    while (leaping)
+        leap(level, team, take_lane(team, &leaping));
+    while (locating)
+        locate(team, take_lane(team, &locating));
+    lane_set shorter = shorten_across_lines(level, team, team->crossing);
+    shorter |= shorten_within_lines(level, team, team->shortening);
+    team->crossing = team->shortening & ~shorter;
+    retry_lanes(level, team, shorter);
+    prefetch_next_round(team);
+}
+
 static ALWAYS_INLINE void scan_pieces(cpu_level level, const scan_job *job, piece_source *source)
 {
     lane lanes[LANES];
-    lane_array extending[2], shortening[2], chores[2];
-    scanner scan = {compact_open(job->index),
-                    job->targets.data,
-                    job->found->starts,
-                    job->found->ends,
-                    source,
-                    extending[0],
-                    shortening[0],
-                    chores[0]};
-    for (unsigned i = 0; i < LANES; i++)
-        take_piece(&scan, &lanes[i]);
-    for (unsigned now = 0, busy = true; busy; now = !now) {
-        lane **extending_end = scan.to_extend, **chores_end = scan.to_chore;
-        scan.to_extend = extending[!now];
-        scan.to_chore = chores[!now];
-        for (lane **next = extending[now]; next < extending_end; next++)
-            extend_lane(level, &scan, *next);
-        for (lane **next = chores[now]; next < chores_end; next++)
-            do_chore(level, &scan, *next);
-
-        lane **shortening_end = scan.to_shorten;
-        scan.to_shorten = shortening[!now];
-        for (lane **next = shortening[now]; next < shortening_end; next++)
-            shorten_lane(level, &scan, *next);
-        busy = scan.to_extend != extending[!now] || scan.to_chore != chores[!now] ||
-               scan.to_shorten != shortening[!now];
+    lane_team team = {.index = compact_open(job->index),
+                      .target = job->targets.data,
+                      .found = job->found,
+                      .source = source,
+                      .lanes = lanes};
+    for (unsigned i = 0; i < LANES; i++) {
+        lanes[i].itself = UINT64_C(1) << i;
+        take_piece(&team, &lanes[i]);
     }
+    while (team.extending | team.shortening | team.crossing | team.locating | team.leaping)
+        run_round(level, &team);
 }
 
 #ifdef __x86_64__
