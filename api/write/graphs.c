@@ -4,6 +4,8 @@
 
 #define LITERAL_SIZE(literal) (sizeof(literal) - 1)
 
+enum { EDGES_AT_ONCE = 200, MOST_EDGE_BYTES = 16, EDGES_COPIED = 48 };
+
 static writer_step open_node;
 
 static void write_edge(writer *self, output *out)
@@ -65,28 +67,47 @@ static page open_trie_node(const tt_trie *trie, uint32_t number, output *out)
     return (page){node.first_child, (uint64_t)node.first_child + node.child_count};
 }
 
-/* Below the root of a trie of DNA or protein in JSON, letters need no escape and nodes are small.
- * Every edge is followed by a comma, which the last gives back. */
+/* Writes the edges into nodes [first, end), each with a comma, and notes where each starts. */
+static void put_plain_edges(writer *self, uint32_t first, uint32_t end, char *text,
+                            uint16_t *starts)
+{
+    char *at = text;
+    for (uint32_t child = first; child < end; child++) {
+        uint32_t letter = tt_trie_get(self->seen->trie, child).letter;
+        char *key = at;
+        *starts++ = (uint16_t)(at - text);
+        at = PUT_LITERAL(put_rising(PUT_LITERAL(at, "\"?\":"), &self->numbers[1], child), ",");
+        key[1] = (char)letter;
+    }
+    *starts = (uint16_t)(at - text);
+}
+
+/* For the nodes below the root of a trie of DNA or protein in JSON, whose letters need no escape.
+ * How many edges a node has cannot be predicted, so the edges of many nodes, which are consecutive,
+ * are written first, and each node copies its part. */
 static void write_plain_nodes(writer *self, output *out)
 {
     static const piece finality[] = {PIECE(",\"final\":false"), PIECE(",\"final\":true")};
-    enum { MOST_PLAIN_EDGES = 32 };
     const tt_trie *trie = self->seen->trie;
-    char *at = out->at;
-    uint32_t number = self->node;
-    for (uint32_t count = tt_trie_node_count(trie); number < count && at < out->end; number++) {
+    uint32_t number = self->node, count = tt_trie_node_count(trie);
+    uint32_t first = tt_trie_get(trie, number).first_child;
+    uint32_t end = count - first < EDGES_AT_ONCE ? count : first + EDGES_AT_ONCE;
+    char edges[EDGES_AT_ONCE * MOST_EDGE_BYTES + EDGES_COPIED], *at = out->at;
+    uint16_t starts[EDGES_AT_ONCE + 1];
+    put_plain_edges(self, first, end, edges, starts);
+    for (const char *full = out->end; number < count && at < full; number++) {
         tt_trie_node node = tt_trie_get(trie, number);
-        if (node.child_count > MOST_PLAIN_EDGES)
+        if (node.first_child + node.child_count > end)
             break;
+        const uint16_t *start = &starts[node.first_child - first];
+        size_t size = (size_t)(start[node.child_count] - *start);
+        const char *own = edges + *start;
         at = put_rising(PUT_LITERAL(at, ",{\"id\":"), &self->numbers[0], number);
         at = PUT_LITERAL(put_piece(at, &finality[node.final]), ",\"edges\":{");
-        for (uint32_t i = 0, child = node.first_child; i < node.child_count; i++, child++) {
-            char *key = at;
-            at = put_rising(PUT_LITERAL(at, "\"?\":"), &self->numbers[1], child);
-            key[1] = (char)tt_trie_get(trie, child).letter;
-            *at++ = ',';
-        }
-        at = PUT_LITERAL(at - (node.child_count > 0), "}}");
+        memcpy(at, own, EDGES_COPIED);
+        if (size > EDGES_COPIED)
+            memcpy(at, own, size);
+        at = PUT_LITERAL(at + size - (size > 0), "}}");
     }
     out->at = at;
     self->node = number;

@@ -2,8 +2,6 @@
  * one; write_plain_rows and measure_plain_rows must agree with it. */
 #include "api/write/rows.h"
 
-enum { VECTOR = 32 };
-
 static uint64_t open_occurrences(writer *self, output *out)
 {
     uint64_t count = tt_occurrences_rank(self->seen->found, self->records.first, UINT64_MAX);

@@ -11,6 +11,9 @@
 
 enum { STEP_BYTES = 4096, LETTERS_AT_ONCE = 256 };
 
+/* The bytes that the fast paths copy in one go, whatever the length of an id or a word. */
+enum { VECTOR = 32 };
+
 /* Letters [start, end) of a word if there are `words`, else of a record. */
 typedef struct spelling {
     const tt_words *words;

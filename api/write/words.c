@@ -52,6 +52,53 @@ static void write_word(writer *self, output *out, size_t number, const tt_word *
     }
 }
 
+/* Whether a word is spelled by the letters of its first occurrence, one byte each, and comes first
+ * in its row. */
+static bool words_are_plain(const findings *seen)
+{
+    return seen->asked.spell && seen->alphabet != TT_ALPHABET_TEXT && !seen->asked.canonical &&
+           seen->asked.format != FORMAT_FASTA;
+}
+
+/* What write_word would, with the letters fetched ahead from wherever they lie in the targets.
+ * Stops at a long word, and returns how many it wrote. */
+static size_t write_plain_words(output *out, const tt_word *words, size_t count)
+{
+    const word_layout layout = layouts[out->format];
+    const char *letters[WORDS_AT_ONCE], *end = out->end;
+    for (size_t i = 0; i < count; i++) {
+        letters[i] = tt_sequences_letters(out->targets, words[i].record) + words[i].start;
+        __builtin_prefetch(letters[i]);
+        __builtin_prefetch(letters[i] + VECTOR - 1);
+    }
+    size_t comma = out->format == FORMAT_JSON, done = 0;
+    char *at = out->at;
+    for (; done < count && at < end && words[done].length <= VECTOR; done++) {
+        *at = ',';
+        at = put_piece(at + comma, &layout.word);
+        memcpy(at, letters[done], VECTOR);
+        at = put_counts(put_piece(at + words[done].length, &layout.count_after_word), &layout,
+                        &words[done]);
+    }
+    out->at = at;
+    return done;
+}
+
+static size_t measure_plain_words(output *out, const tt_word *words, size_t count)
+{
+    const word_layout *layout = &layouts[out->format];
+    uint64_t size =
+        count * ((out->format == FORMAT_JSON) + layout->word.size + layout->count_after_word.size +
+                 layout->records.size + layout->samples.size + layout->close.size);
+    for (const tt_word *word = words; word < words + count; word++)
+        size += word->length + (word->count < 10
+                                    ? 3
+                                    : count_digits(word->count) + count_digits(word->records) +
+                                          count_digits(word->samples));
+    out->skipped += size;
+    return count;
+}
+
 static void write_some_words(writer *self, output *out)
 {
     const findings *seen = self->seen;
@@ -64,6 +111,8 @@ static void write_some_words(writer *self, output *out)
     size_t first = seen->order ? seen->order[self->items.first].item : self->items.first;
     size_t count = seen->order ? 1 : left < WORDS_AT_ONCE ? left : WORDS_AT_ONCE, done = 0;
     tt_words_get(seen->words, first, count, words);
+    if (words_are_plain(seen) && (self->has_item || out->format != FORMAT_JSON))
+        done = (out->measuring ? measure_plain_words : write_plain_words)(out, words, count);
     for (; done < count && out->at < out->end; done++)
         write_word(self, out, first + done, &words[done]);
     self->items.first += done;

@@ -61,30 +61,6 @@ tt_cursor tt_occurrences_seek(const tt_occurrences *found, size_t record, uint64
     return cursor;
 }
 
-size_t tt_occurrences_next(const tt_occurrences *found, tt_cursor *cursor, tt_span *spans,
-                           size_t capacity)
-{
-    bit_walk starts = bit_walk_from(found->starts, cursor->next_start);
-    bit_walk ends = bit_walk_from(found->ends, cursor->next_end);
-    uint64_t origin = cursor->origin, last = cursor->limit / 64;
-    size_t count = 0;
-    for (; count < capacity; count++) {
-        while (starts.word == 0 && starts.index < last)
-            starts.word = starts.bits[++starts.index];
-        uint64_t start = starts.word ? bit_walk_next(&starts) : cursor->limit;
-        if (start >= cursor->limit)
-            break;
-        spans[count] = (tt_span){start - origin, bit_walk_next(&ends) + 1 - origin};
-    }
-    if (count < capacity) {
-        cursor->next_start = cursor->next_end = cursor->limit;
-    } else if (count > 0) {
-        cursor->next_start = origin + spans[count - 1].start + 1;
-        cursor->next_end = origin + spans[count - 1].end;
-    }
-    return count;
-}
-
 void tt_occurrences_table(const tt_occurrences *found, size_t record, uint64_t first, size_t count,
                           int64_t *table)
 {

@@ -150,8 +150,8 @@ tt_status groups_make(const tt_occurrences *found, bool canonical, const tt_cont
     size_t size = found->count * sizeof(word_entry);
     size_t *order = groups->several_samples ? records_by_sample(found->targets) : NULL;
     block spare = {0};
-    bool allocated = (order || !groups->several_samples) && block_allocate(&groups->memory, size) &&
-                     block_allocate(&spare, size);
+    bool allocated = (order || !groups->several_samples) && block_resize(&groups->memory, size) &&
+                     block_resize(&spare, size);
     groups->entries = groups->memory.data;
     tt_status status = allocated ? gather_and_sort(groups, found, order, spare.data, control, error)
                                  : FAIL_NO_MEMORY(error);

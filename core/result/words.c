@@ -55,7 +55,7 @@ static tt_status order_words(tt_words *words, tt_error *error)
 {
     const word_groups *groups = &words->groups;
     size_t most = groups->short_count + groups->longs.count;
-    if (!block_allocate(&words->memory, (most + groups->longs.count + 1) * sizeof *words->runs))
+    if (!block_resize(&words->memory, (most + groups->longs.count + 1) * sizeof *words->runs))
         return FAIL_NO_MEMORY(error);
     words->runs = words->memory.data;
     size_t short_count = list_runs(groups->entries, 0, groups->short_count, words->runs);
