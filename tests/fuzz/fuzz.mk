@@ -25,6 +25,9 @@ else
 
 SANITIZE_fuzz = $(SANITIZE_address) -fsanitize=fuzzer-no-link
 
+# A small quarantine lets freed pages be used again, which about doubles the runs a second.
+fuzz: export ASAN_OPTIONS ?= quarantine_size_mb=16:allocator_release_to_os_interval_ms=-1
+
 # From an archive, the linker takes only what a target uses.
 FUZZ_OBJECTS := $(CORE_OBJECTS) $(API_OBJECTS) $(filter-out %/main.o,$(SERVER_OBJECTS)) \
 	$(filter-out %_fuzz.o,$(call objects_in,tests/fuzz)) $(BUILD)/obj/tests/api/outcome.o
