@@ -1,135 +1,91 @@
 #include "server/cli/scan_targets.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
-#include "api/text.h"
 #include "server/cli/input_file.h"
-#include "server/cli/retry.h"
+#include "server/cli/printer.h"
 
 /* Positions for each thread in a batch: enough to keep its lanes full to nearly the end. */
 #define BATCH_PER_THREAD ((uint64_t)2 << 20)
 
-enum { OUTPUT_CHUNK = 256 << 10 };
-
-typedef struct scan_run {
-    console *terminal;
-    const scan_references *references;
+typedef struct target_feed {
     target_files files;
-    evaluation how;
-    bool streams, printed;
-    batch_series series;
+    bool streams;
     body *input;
-    uint64_t bytes_read, memory_left;
-    char output[OUTPUT_CHUNK];
-} scan_run;
-
-static bool claim_memory(void *context, uint64_t bytes, problem *refusal)
-{
-    scan_run *run = context;
-    if (bytes > run->memory_left)
-        return problem_set(refusal, 413, "memory_exceeded",
-                           "This query holds all the targets at once, and they do not fit in "
-                           "memory. Raise --max-memory, split the input, or ask for occurrences or "
-                           "regions in a line format, with no count filter or sort: those stream.");
-    run->memory_left -= bytes;
-    return true;
-}
-
-static bool refuse_output(problem *refusal)
-{
-    return problem_set(refusal, 500, "io_error", "Standard output cannot be written: %s.",
-                       strerror(errno));
-}
-
-static bool print_answer(scan_run *run, answer *result, problem *refusal)
-{
-    for (size_t size; (size = result->read(result, run->output, sizeof run->output)) > 0;) {
-        run->printed = true;
-        for (size_t done = 0; done < size;) {
-            ssize_t put = write(STDOUT_FILENO, run->output + done, size - done);
-            if (put >= 0)
-                done += (size_t)put;
-            else if (!worth_retrying(STDOUT_FILENO, POLLOUT))
-                return refuse_output(refusal);
-        }
-    }
-    return true;
-}
-
-static void print_remarks(scan_run *run, const answer *result)
-{
-    for (size_t i = 0; i < result->warning_count; i++)
-        console_warn(run->terminal, &result->warnings[i]);
-    if (result->truncated)
-        console_warn(run->terminal,
-                     &(tt_warning){"truncated",
-                                   "More items follow those listed. Raise --limit to see them."});
-}
-
-/* Takes over `targets`. */
-static bool answer_targets(scan_run *run, tt_sequences *targets, bool last, problem *refusal)
-{
-    const scan_references *against = run->references;
-    answer *result;
-    if (run->streams ? !evaluate_batch(&run->how, against->members, against->count, &run->series,
-                                       targets, &result, refusal)
-                     : !evaluate_named(&run->how, against->members, against->count, targets,
-                                       &result, refusal))
-        return false;
-    if (last)
-        progress_bar_clear(&run->terminal->bar);
-    bool printed = print_answer(run, result, refusal);
-    if (printed && last)
-        print_remarks(run, result);
-    result->free(result);
-    return printed;
-}
+    uint64_t bytes_read;
+    printer output;
+} target_feed;
 
 static bool after_chunk(void *context, size_t size, problem *refusal)
 {
-    scan_run *run = context;
-    run->bytes_read += size;
-    if (run->files.size > 0)
-        progress_bar_report(&run->terminal->bar, (double)run->bytes_read / (double)run->files.size);
-    if (!run->streams)
+    target_feed *feed = context;
+    console *terminal = feed->output.terminal;
+    feed->bytes_read += size;
+    if (feed->files.size > 0)
+        progress_bar_report(&terminal->bar, (double)feed->bytes_read / (double)feed->files.size);
+    if (!feed->streams)
         return true;
     tt_sequences *batch;
-    if (!body_take(run->input, BATCH_PER_THREAD * run->how.control->threads, &batch, refusal))
-        return false;
-    if (!batch)
-        return true;
     /* Files that are still to come will be samples too. */
-    run->series.several_samples = run->files.count > 1;
-    return answer_targets(run, batch, false, refusal);
+    return body_take(feed->input, BATCH_PER_THREAD * terminal->control.threads, &batch, refusal) &&
+           (!batch || printer_add(&feed->output, batch, feed->files.count > 1, refusal));
 }
 
-static bool read_and_answer(scan_run *run, problem *refusal)
+/* Stores the targets that no batch has taken. */
+static bool read_targets(target_feed *feed, tt_sequences **rest, problem *refusal)
 {
-    const target_files *files = &run->files;
+    const target_files *files = &feed->files;
+    const printer *output = &feed->output;
     body_options options = {
         .role = BODY_TARGETS,
-        .alphabet = tt_reference_describe(run->references->members[0].reference)->alphabet,
-        .lines = run->how.query->lines,
-        .size_hint = run->streams ? 0 : files->size,
-        .memory = run->how.memory};
-    if (!body_new(&options, &run->input, refusal))
+        .alphabet = tt_reference_describe(output->references->members[0].reference)->alphabet,
+        .lines = output->how.query->lines,
+        .size_hint = feed->streams ? 0 : files->size,
+        .memory = output->how.memory};
+    if (!body_new(&options, &feed->input, refusal))
         return false;
-    progress_bar_begin(&run->terminal->bar, run->streams ? "Scanning" : "Reading", 0, 1);
-    for (size_t i = 0; i < files->count; i++)
-        if (!input_file_feed(run->input, files->paths[i],
-                             input_file_sample_name(files->paths, files->count, i),
-                             (feed_watcher){after_chunk, run}, refusal))
-            return false;
-    tt_sequences *no_reference, *targets;
-    if (!body_finish(run->input, &no_reference, &targets, refusal))
+    bool read = true;
+    for (size_t i = 0; read && i < files->count; i++)
+        read = input_file_feed(feed->input, files->paths[i],
+                               input_file_sample_name(files->paths, files->count, i),
+                               (feed_watcher){after_chunk, feed}, refusal);
+    tt_sequences *no_reference;
+    read = read && body_finish(feed->input, &no_reference, rest, refusal);
+    body_free(feed->input);
+    return read;
+}
+
+static bool scan_in_batches(target_feed *feed, problem *refusal)
+{
+    console *terminal = feed->output.terminal;
+    /* Lines that go to the terminal, or down a pipe that ends there, would mix with the bar. */
+    terminal->bar.enabled &= lseek(STDOUT_FILENO, 0, SEEK_CUR) >= 0 && !isatty(STDOUT_FILENO);
+    progress_bar_begin(&terminal->bar, "Scanning", 0, 1);
+    tt_sequences *rest;
+    return read_targets(feed, &rest, refusal) && printer_finish(&feed->output, rest, refusal);
+}
+
+static bool scan_at_once(target_feed *feed, problem *refusal)
+{
+    progress_bar *bar = &feed->output.terminal->bar;
+    progress_bar_begin(bar, "Reading", 0, 1);
+    tt_sequences *targets;
+    if (!read_targets(feed, &targets, refusal))
         return false;
-    if (!run->streams)
-        progress_bar_begin(&run->terminal->bar, "Scanning", 0, 1);
-    /* Some file systems report a full disk only on closing. */
-    return answer_targets(run, targets, true, refusal) &&
-           (close(STDOUT_FILENO) == 0 || refuse_output(refusal));
+    progress_bar_begin(bar, "Scanning", 0, 1);
+    return printer_finish(&feed->output, targets, refusal);
+}
+
+static bool claim_memory(void *context, uint64_t bytes, problem *refusal)
+{
+    uint64_t *left = context;
+    if (bytes > *left)
+        return problem_set(refusal, 413, "memory_limit",
+                           "This query holds all the targets at once, and they do not fit in "
+                           "memory. Raise --max-memory, split the input, or ask for occurrences or "
+                           "regions in a line format, with no count filter or sort: those stream.");
+    *left -= bytes;
+    return true;
 }
 
 static uint64_t memory_left(const console *terminal, const scan_references *references)
@@ -142,27 +98,20 @@ static uint64_t memory_left(const console *terminal, const scan_references *refe
 bool scan_targets(console *terminal, const query *asked, const scan_references *references,
                   target_files files, problem *refusal)
 {
-    scan_run *run = malloc(sizeof *run);
-    if (!run)
-        return problem_no_memory(refusal);
-    *run = (scan_run){.terminal = terminal,
-                      .references = references,
-                      .files = files,
-                      .how = {.query = asked, .control = &terminal->control},
-                      .streams = query_streams(asked)};
-    tt_control without_progress = {.threads = terminal->control.threads};
-    if (run->streams) {
-        run->how.control = &without_progress;
-        /* Lines that go to the terminal, or down a pipe that ends there, would mix with the bar. */
-        terminal->bar.enabled &= lseek(STDOUT_FILENO, 0, SEEK_CUR) >= 0 && !isatty(STDOUT_FILENO);
-    } else {
-        run->memory_left = memory_left(terminal, references);
-        run->how.memory = (memory_account){claim_memory, run};
-    }
-    bool done = read_and_answer(run, refusal);
-    if (!done && run->printed)
-        text_append(refusal->detail, sizeof refusal->detail, " The output is incomplete.");
-    body_free(run->input);
-    free(run);
+    /* Batches run beside the reading, which alone moves the bar. */
+    tt_control silent = {.threads = terminal->control.threads};
+    uint64_t left = memory_left(terminal, references);
+    evaluation in_batches = {.query = asked, .control = &silent};
+    evaluation at_once = {
+        .query = asked, .control = &terminal->control, .memory = {claim_memory, &left}};
+    bool streams = query_streams(asked);
+    target_feed feed = {.files = files,
+                        .streams = streams,
+                        .output = {.terminal = terminal,
+                                   .references = references,
+                                   .how = streams ? in_batches : at_once}};
+    bool done = streams ? scan_in_batches(&feed, refusal) : scan_at_once(&feed, refusal);
+    if (!done)
+        printer_abandon(&feed.output, refusal);
     return done;
 }

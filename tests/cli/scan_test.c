@@ -120,3 +120,12 @@ Test(scan, unusable_files_are_named_before_any_work)
     assert_refused("telltale scan -r genome.fa $'\\e[2J\\xc2\\x9b'", 1,
                    "error: ?[2J??: cannot be read");
 }
+
+Test(scan, batches_that_run_beside_the_reading_keep_their_order_and_report_their_failure)
+{
+    write_reads("many.fa", 100000, 9);
+    output_of("for n in 1 2; do telltale scan -t $n -r genome.fa --format tsv many.fa one.fa >$n "
+              "|| exit; done; test -s 1 && cmp 1 2");
+    assert_refused("telltale scan -t 2 -r genome.fa many.fa >/dev/full", 1,
+                   "No space left on device");
+}
