@@ -29,7 +29,7 @@ static void choose_residues(cover *self)
     self->residues[0] = 1;
     for (size_t kind = 0; kind < sizeof gaps / sizeof *gaps; kind++) {
         for (uint64_t i = 0; i < repeats[kind]; i++) {
-            residue = (residue + gaps[kind]) % self->period;
+            residue = (residue + gaps[kind]) & (self->period - 1);
             self->residues[residue / 64] |= UINT64_C(1) << residue % 64;
         }
     }
@@ -45,7 +45,7 @@ static void tabulate_residues(cover *self, uint16_t *list)
     }
     for (uint64_t i = 0; i < self->residue_count; i++)
         for (uint64_t j = 0; j < self->residue_count; j++)
-            self->residue_with_partner_at[(self->period + list[j] - list[i]) % self->period] =
+            self->residue_with_partner_at[((uint64_t)list[j] - list[i]) & (self->period - 1)] =
                 list[i];
 }
 
