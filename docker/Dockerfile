@@ -13,14 +13,15 @@ COPY docker/docker.mk docker/
 RUN .ci/need make && make build-packages
 
 COPY . .
-RUN make -s -j"$(nproc)" install && docker/gather-root /usr/local/bin/telltale /image
+RUN make -s -j"$(nproc)" install && \
+    docker/gather-root /usr/local/bin/telltale /image && mkdir /data
 
 FROM scratch
 LABEL org.opencontainers.image.title="Telltale" \
       org.opencontainers.image.description="Finds what is in a sequence and not in a reference"
 COPY --from=build /image/ /
 # A volume mounted here, for --data-dir, takes this folder's owner.
-COPY --from=build --chown=65532:65532 /image/data /data
+COPY --from=build --chown=65532:65532 /data /data
 
 # A number, so that Kubernetes can tell that it is not root.
 USER 65532:65532
