@@ -193,8 +193,10 @@ const setting *setting_nearest(const char *name, size_t size, size_t *edits)
     for (const setting *other = setting_table; other < setting_table + SETTING_COUNT; other++) {
         size_t needed = spelling_distance(name, size, other->name);
         /* "cors" is a closer miss of "cors-origin" than of "config". */
-        if (needed > 2 && size >= 3 && strncasecmp(name, other->name, size) == 0)
-            needed = 2;
+        char start[32];
+        snprintf(start, sizeof start, "%.*s", size < sizeof start ? (int)size : 0, other->name);
+        if (size >= 3 && needed > 0 && spelling_distance(name, size, start) == 0)
+            needed = 1;
         if (needed < *edits) {
             *edits = needed;
             nearest = other;

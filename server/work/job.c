@@ -82,7 +82,7 @@ static bool claim(void *context, uint64_t bytes, problem *refusal)
     job *work = context;
     if (!job_continues(work))
         return problem_set(refusal, 503, "cancelled", "The work was cancelled.");
-    return budget_try(&work->host->memory, &work->memory, bytes) ||
+    return bytes == 0 || budget_try(&work->host->memory, &work->memory, bytes) ||
            wait_for_memory(work, bytes, refusal);
 }
 

@@ -1,0 +1,122 @@
+#include <string.h>
+
+#include "server/work/budget.h"
+#include "server/work/clock.h"
+#include "server/work/gate.h"
+#include "tests/http/harness/daemon.h"
+
+/* Of these 1600 bytes, 100 are kept for shares of up to 50. */
+static budget memory;
+
+static void set_up(void)
+{
+    budget_init(&memory, 1600, 8, 60 * SECOND);
+}
+
+TestSuite(budget, .init = set_up);
+
+typedef struct asker {
+    share holder;
+    uint64_t bytes;
+    pthread_t thread;
+    bool granted;
+    problem refusal;
+} asker;
+
+static bool always(void *context)
+{
+    return !context;
+}
+
+/* A refused request ends, and so gives back what it held. */
+static void *ask(void *context)
+{
+    asker *self = context;
+    self->granted = budget_wait(&memory, &self->holder, self->bytes, always, NULL, &self->refusal);
+    if (!self->granted)
+        budget_settle(&memory, &self->holder, 0);
+    return NULL;
+}
+
+static void start_waiting(asker *self)
+{
+    uint64_t before = budget_measure(&memory).waiting;
+    pthread_create(&self->thread, NULL, ask, self);
+    AWAIT(budget_measure(&memory).waiting > before);
+}
+
+Test(budget, what_can_never_fit_is_refused_at_once)
+{
+    share reference = {0};
+    budget_settle(&memory, &reference, 1000);
+    asker large = {.bytes = 501}, vast = {.bytes = UINT64_MAX}, fitting = {.bytes = 500};
+    ask(&large);
+    ask(&vast);
+    ask(&fitting);
+    cr_expect(large.refusal.status == 413 && vast.refusal.status == 413 && fitting.granted);
+}
+
+Test(budget, large_newcomer_waits_its_turn_but_a_small_one_does_not)
+{
+    share holder = {.began = 1}, large = {.began = 3}, small = {.began = 4};
+    cr_assert(budget_try(&memory, &holder, 1000));
+    asker waiter = {.holder.began = 2, .bytes = 1000};
+    start_waiting(&waiter);
+    cr_expect_not(budget_try(&memory, &large, 200));
+    cr_expect(budget_try(&memory, &holder, 500));
+    cr_expect(budget_try(&memory, &small, 50));
+    budget_settle(&memory, &holder, 0);
+    pthread_join(waiter.thread, NULL);
+    cr_expect(waiter.granted);
+}
+
+Test(budget, deadlock_is_broken_in_favour_of_the_oldest)
+{
+    asker older = {.holder.began = 1, .bytes = 400}, younger = {.holder.began = 2, .bytes = 400};
+    cr_assert(budget_try(&memory, &older.holder, 700) && budget_try(&memory, &younger.holder, 700));
+    start_waiting(&younger);
+    ask(&older);
+    pthread_join(younger.thread, NULL);
+    cr_expect(older.granted);
+    cr_expect_eq(younger.refusal.status, 503);
+    cr_expect_eq(budget_measure(&memory).requests, 1100);
+}
+
+Test(budget, wait_ends_when_the_work_is_no_longer_wanted)
+{
+    share holder = {.began = 1}, waiter = {.began = 2};
+    problem refusal;
+    cr_assert(budget_try(&memory, &holder, 1500));
+    uint64_t began = clock_now();
+    cr_expect_not(budget_wait(&memory, &waiter, 200, always, &waiter, &refusal));
+    cr_expect_lt(clock_now() - began, memory.patience);
+}
+
+static gate workers;
+static char order[8];
+
+static void *sign_in_turn(void *mark)
+{
+    gate_enter(&workers);
+    order[strlen(order)] = *(char *)mark;
+    gate_leave(&workers, 1);
+    return NULL;
+}
+
+Test(gate, yielding_lets_the_waiters_through_in_order)
+{
+    gate_init(&workers, 1);
+    gate_enter(&workers);
+    pthread_t threads[3];
+    for (unsigned i = 0, taken, waiting; i < 3; i++) {
+        pthread_create(&threads[i], NULL, sign_in_turn, &"abc"[i]);
+        AWAIT((gate_measure(&workers, &taken, &waiting), waiting > i));
+    }
+    cr_expect_eq(gate_take_idle(&workers, 4), 0);
+    gate_yield(&workers);
+    cr_expect_str_eq(order, "abc");
+    gate_leave(&workers, 1);
+    for (unsigned i = 0; i < 3; i++)
+        pthread_join(threads[i], NULL);
+    cr_expect_eq(gate_take_idle(&workers, 4), 1);
+}

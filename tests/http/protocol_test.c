@@ -1,0 +1,133 @@
+#include <glob.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+
+#include "tests/http/harness/client.h"
+
+DAEMON_SUITE(protocol);
+
+#define SCAN "/v1/references/lambda/summary"
+
+Test(protocol, wrong_path_or_method_says_what_is_right)
+{
+    SERVE();
+    EXPECT_PROBLEM(GET("/v2/references"), 404, "unknown_route", "GET /v1/references,");
+    EXPECT_PROBLEM(POST("/v1/references/paper/tree", "a"), 404, "unknown_view", "trie");
+    EXPECT_PROBLEM(GET("/v1/references/k12"), 404, "unknown_reference", "paper, lambda");
+    EXPECT_PROBLEM(GET("/v1/references?x=1"), 400, "unknown_option", "takes none");
+    http_reply put = PUT(SCAN, "ACGT");
+    EXPECT_PROBLEM(put, 405, "method_not_allowed", "--data-binary");
+    cr_expect_str_eq(header_of(put, "Allow"), "POST, OPTIONS");
+    EXPECT_PROBLEM(POST("/v1/references/paper", "a"), 405, "method_not_allowed", "add a view");
+    EXPECT_PROBLEM(POST("/v1/references/paper/automaton", "a"), 405, "method_not_allowed", "GET");
+    cr_expect_str_eq(header_of(HTTP("OPTIONS", "/v1/references/x"), "Allow"),
+                     "GET, HEAD, PUT, DELETE, OPTIONS");
+    EXPECT_STATUS(GET("/v1/references/"), 200);
+    EXPECT_STATUS(GET("/healthz?probe=1"), 200);
+}
+
+Test(protocol, url_is_never_misread)
+{
+    SERVE();
+    EXPECT_PROBLEM(GET("/v1/references/paper%00x"), 400, "malformed_url", "%25");
+    EXPECT_PROBLEM(POST(SCAN "?limit=1%", "ACGT"), 400, "malformed_url", "%25");
+    EXPECT_PROBLEM(GET("/v1/references/%FF%0D%0A"), 404, "unknown_reference", "\"?\r\n\"");
+    EXPECT_PROBLEM(GET(text_of("/%020000d", 0)), 414, "url_too_long", "body");
+    EXPECT_PROBLEM(GET("/web/../../openapi.yaml"), 404, "unknown_route", "");
+    EXPECT_STATUS(raw_request("GET http://test/healthz HTTP/1.0\r\n\r\n"), 200);
+}
+
+Test(protocol, head_gives_the_headers_of_get)
+{
+    SERVE();
+    http_reply head = HTTP("HEAD", "/openapi.yaml");
+    cr_expect_eq(head.size, 0);
+    cr_expect_eq(strtoul(header_of(head, "Content-Length"), NULL, 10), GET("/openapi.yaml").size);
+}
+
+Test(protocol, built_in_files_are_those_of_the_tree)
+{
+    SERVE();
+    cr_expect(strcmp(GET("/openapi.yaml").body, contents_of("openapi.yaml")) == 0);
+    glob_t files;
+    glob("server/web/*.*", 0, NULL, &files);
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        const char *file = files.gl_pathv[i];
+        http_reply got = GET(strstr(file, "index.html") ? "/" : file + strlen("server"));
+        cr_expect(strcmp(got.body, contents_of(file)) == 0, "%s", file);
+        cr_expect_str_neq(header_of(got, "Content-Type"), "application/octet-stream", "%s", file);
+        EXPECT_WITHIN(header_of(got, "Content-Security-Policy"), "default-src 'none'");
+    }
+    globfree(&files);
+}
+
+Test(protocol, doubtful_framing_is_refused)
+{
+    SERVE();
+    const char *const framings[] = {"Transfer-Encoding: gzip",
+                                    "Transfer-Encoding: chunked\r\nContent-Length: 4",
+                                    "Content-Length: 4\r\nContent-Length: 5"};
+    for (size_t i = 0; i < sizeof framings / sizeof *framings; i++)
+        EXPECT_PROBLEM(raw_request(text_of("POST " SCAN " HTTP/1.1\r\nHost: t\r\n%s\r\n\r\nACGT",
+                                           framings[i])),
+                       400, "malformed_http", "Content-Length");
+    EXPECT_PROBLEM(POST(SCAN, "ACGT", .headers = {"Content-Encoding: br"}), 415,
+                   "unsupported_encoding", "gzip");
+    EXPECT_STATUS(raw_request("nonsense\r\n\r\n"), 0);
+    EXPECT_STATUS(GET("/healthz"), 200);
+}
+
+Test(protocol, connection_outlives_a_refusal)
+{
+    SERVE();
+    http_reply first = raw_request(
+        "POST /v1/references/none/words HTTP/1.1\r\nHost: t\r\nContent-Length: 5\r\n\r\nabaab"
+        "POST /v1/references/lambda/words HTTP/1.1\r\nHost: t\r\nContent-Length: 5\r\n\r\nAC!GT"
+        "POST /v1/references/paper/words HTTP/1.1\r\nHost: t\r\nContent-Length: 5\r\n"
+        "Connection: close\r\n\r\nabaab");
+    cr_expect_eq(first.status, 404);
+    EXPECT_WITHIN(first.body, "HTTP/1.1 422");
+    EXPECT_WITHIN(first.body, "\"word\":\"aba\"");
+}
+
+Test(protocol, refusal_comes_before_a_long_upload_ends)
+{
+    SERVE();
+    EXPECT_PROBLEM(raw_finish(raw_begin("POST", "/v1/references/none/words", 1 << 30, "")), 404,
+                   "unknown_reference", "");
+    int socket = raw_begin("POST", SCAN, 1 << 30, "");
+    const char *start = text_of(">s\nAC!T\n%s", random_fasta(1, 200000));
+    raw_send(socket, start, strlen(start));
+    EXPECT_STATUS(raw_finish(socket), 422);
+}
+
+Test(protocol, client_that_sends_everything_first_still_gets_its_refusal)
+{
+    SERVE();
+    const char *body = random_fasta(1, 20 << 20);
+    int socket = raw_begin("POST", "/v1/references/none/words", strlen(body), "");
+    cr_expect(raw_send(socket, body, strlen(body)));
+    EXPECT_PROBLEM(raw_finish(socket), 404, "unknown_reference", "");
+}
+
+Test(protocol, cut_upload_gets_no_answer)
+{
+    SERVE();
+    int socket = raw_begin("POST", SCAN, 100, "");
+    raw_send(socket, "ACGT", 4);
+    shutdown(socket, SHUT_WR);
+    EXPECT_STATUS(raw_finish(socket), 0);
+    daemon_await_log("499 code=client_left");
+}
+
+Test(protocol, every_route_works_under_a_prefix)
+{
+    SERVE("--path-prefix", "/lab/telltale/");
+    EXPECT_STATUS(POST("/lab/telltale/v1/references/paper/words", "abaab"), 200);
+    EXPECT_STATUS(GET("/lab/telltale/openapi.yaml"), 200);
+    EXPECT_STATUS(GET("/healthz"), 200);
+    EXPECT_STATUS(GET("/lab/telltalehealthz"), 404);
+    http_reply moved = GET("/lab/telltale");
+    cr_expect_eq(moved.status, 308);
+    cr_expect_str_eq(header_of(moved, "Location"), "telltale/");
+}

@@ -1,0 +1,126 @@
+#include <stdlib.h>
+#include <telltale.h>
+
+#include "tests/http/harness/client.h"
+
+DAEMON_SUITE(views);
+
+#define PAPER "/v1/references/paper/"
+#define BOTH_SIDES "{\"reference\":\"abbab\",\"targets\":[\"abaab\"]}"
+
+static const struct {
+    const char *view, *ending;
+} paper_answers[] = {
+    {"occurrences",
+     "\"count\":2,\"targets\":[{\"id\":\"1\",\"length\":5,\"count\":2,\"occurrences\":[{\"start\":"
+     "0,\"end\":3,\"word\":\"aba\"},{\"start\":2,\"end\":4,\"word\":\"aa\"}]}]}"},
+    {"table",
+     "\"count\":2,\"targets\":[{\"id\":\"1\",\"length\":5,\"count\":2,\"table\":[2,-1,3,-1,"
+     "-1]}]}"},
+    {"words", "\"count\":2,\"words\":[{\"word\":\"aa\",\"count\":1,\"records\":1,\"samples\":1},{"
+              "\"word\":\"aba\",\"count\":1,\"records\":1,\"samples\":1}]}"},
+    {"trie",
+     "\"count\":2,\"root\":0,\"nodes\":[{\"id\":0,\"final\":false,\"edges\":{\"a\":1}},{"
+     "\"id\":1,\"final\":false,\"edges\":{\"a\":2,\"b\":3}},{\"id\":2,\"final\":true,"
+     "\"edges\":{}},{\"id\":3,\"final\":false,\"edges\":{\"a\":4}},{\"id\":4,\"final\":true,"
+     "\"edges\":{}}]}"},
+};
+
+Test(views, paper_example_gives_its_answers_by_name_and_by_comparison)
+{
+    SERVE();
+    for (size_t i = 0; i < sizeof paper_answers / sizeof *paper_answers; i++) {
+        const char *view = paper_answers[i].view;
+        const char *expected =
+            text_of("\"alphabet\":\"text\",\"strands\":\"forward\",\"warnings\":[],%s",
+                    paper_answers[i].ending);
+        http_reply named = POST(text_of(PAPER "%s", view), "abaab");
+        EXPECT_WITHIN(named.body, "{\"references\":[{\"name\":\"paper\",\"digest\":\"");
+        EXPECT_WITHIN(named.body, expected);
+        cr_expect_str_eq(header_of(named, "Content-Type"), "application/json");
+        cr_expect_str_eq(header_of(named, "Telltale-Version"), TT_VERSION);
+        EXPECT_WITHIN(POST(text_of("/v1/compare/%s", view), BOTH_SIDES).body, expected);
+    }
+}
+
+Test(views, options_come_from_the_url_and_from_accept)
+{
+    SERVE();
+    cr_expect_str_eq(POST(PAPER "occurrences?format=%62ed&&spell=false&", "abaab").body,
+                     "1\t0\t3\n1\t2\t4\n");
+    cr_expect_str_eq(POST(PAPER "occurrences", "abaab", .headers = {"Accept: text/x-bed"}).body,
+                     "1\t0\t3\taba\n1\t2\t4\taa\n");
+    http_reply cut = POST(PAPER "occurrences?format=bed&limit=1", "abaab");
+    cr_expect_str_eq(cut.body, "1\t0\t3\taba\n");
+    cr_expect_str_eq(header_of(cut, "Telltale-Truncated"), "true");
+    EXPECT_WITHIN(header_of(POST(PAPER "occurrences?format=bed", "abb"), "Telltale-Warnings"),
+                  "no_specific_words");
+    EXPECT_WITHIN(GET(PAPER "automaton?format=dot").body, "digraph");
+    EXPECT_PROBLEM(POST(PAPER "words?spel=false", "abaab"), 400, "unknown_option", "spell");
+}
+
+Test(views, union_takes_each_member_once)
+{
+    SERVE("--reference", text_of("a=%s", scratch_file("a.txt", "ab")), "--reference",
+          text_of("b=%s", scratch_file("b.txt", "ba")));
+    cr_expect_str_eq(POST("/v1/references/a,b/occurrences?format=bed", "abaa").body,
+                     "1\t0\t3\taba\n1\t2\t4\taa\n");
+    cr_expect_str_eq(POST("/v1/references/a%2Cb,a/words", "abaa").body,
+                     POST("/v1/references/a,b/words", "abaa").body);
+    EXPECT_PROBLEM(POST("/v1/references/a,c/words", "ab"), 404, "unknown_reference", "are: a, b.");
+    EXPECT_PROBLEM(POST("/v1/references/a,/words", "ab"), 404, "unknown_reference", "\"\"");
+    EXPECT_PROBLEM(GET("/v1/references/a,b/automaton"), 400, "invalid_name", "union");
+}
+
+Test(views, large_answer_equals_what_scan_prints_however_it_is_sent)
+{
+    const char *reference = scratch_file("r.fa", random_fasta(1, 20000));
+    const char *target = random_fasta(2, 300000), *file = scratch_file("t.fa", target);
+    SERVE("--reference", text_of("r=%s", reference), "--threads", "3");
+    const char *const views[][2] = {{"occurrences", "bed"}, {"words", "json"}, {"trie", "json"}};
+    for (size_t i = 0; i < sizeof views / sizeof *views; i++) {
+        outcome printed = TELLTALE("scan", "--reference", reference, "--view", views[i][0],
+                                   "--format", views[i][1], file);
+        const char *expected = strstr(printed.output, i == 0 ? "r\t" : "{");
+        const char *path = text_of("/v1/references/r/%s?format=%s", views[i][0], views[i][1]);
+        http_reply whole = POST(path, target);
+        http_reply chunked = POST(path, target, .headers = {"Transfer-Encoding: chunked"});
+        cr_assert_gt(whole.size, 1 << 20);
+        cr_expect(strncmp(whole.body, expected, whole.size) == 0, "%s", path);
+        cr_expect(strcmp(whole.body, chunked.body) == 0, "%s", path);
+    }
+}
+
+Test(views, lambda_is_built_in_under_its_accession)
+{
+    SERVE();
+    http_reply details = GET("/v1/references/lambda");
+    cr_expect_str_eq(member_of(details, "status"), "ready");
+    cr_expect_str_eq(member_of(details, "length"), "48502");
+    cr_expect_str_eq(member_of(details, "strands"), "both");
+    const char *genome = contents_of("examples/lambda.fa");
+    EXPECT_WITHIN(POST("/v1/references/lambda/occurrences", genome).body,
+                  "{\"id\":\"NC_001416.1\",\"length\":48502,\"count\":0,");
+    EXPECT_WITHIN(GET("/v1/references").body,
+                  text_of("},%.*s]}", (int)details.size - 1, details.body));
+}
+
+Test(views, bad_body_is_refused_with_its_place)
+{
+    SERVE();
+    http_reply refused = POST("/v1/references/lambda/words", ">s1\nACGT\n>s2\nAC!T\n");
+    EXPECT_STATUS(refused, 422);
+    cr_expect_str_eq(member_of(refused, "record"), "s2");
+    cr_expect_str_eq(member_of(refused, "line"), "4");
+    EXPECT_PROBLEM(POST(PAPER "words", ""), 400, "no_sequences", "");
+    EXPECT_STATUS(POST(PAPER "words", "{\"targets\":["), 400);
+}
+
+Test(views, printed_curl_line_works)
+{
+    SERVE();
+    const char *line = strstr(under_test.banner, "Try: ");
+    cr_assert_not_null(line);
+    setenv("no_proxy", "*", 1);
+    EXPECT_WITHIN(run_program(WORDS("sh", "-c", line + 5), NULL).output, "\"word\":\"aba\"");
+}
