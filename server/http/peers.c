@@ -24,8 +24,7 @@ peer *peers_add(peers *clients, int socket, const struct sockaddr *from)
     snprintf(client->host, sizeof client->host, "%.47s", address_of(from).host);
     peer_begin_phase(client, PEER_IDLE);
     pthread_mutex_lock(&clients->lock);
-    client->surplus = clients->admitted >= clients->given->max_connections;
-    clients->admitted += !client->surplus;
+    client->surplus = ++clients->count > clients->given->max_connections;
     client->next = clients->first;
     if (client->next)
         client->next->previous = client;
@@ -34,12 +33,23 @@ peer *peers_add(peers *clients, int socket, const struct sockaddr *from)
     return client;
 }
 
+static void admit_oldest_surplus(peers *clients)
+{
+    peer *oldest = NULL;
+    for (peer *client = clients->first; client && client->surplus; client = client->next)
+        oldest = client;
+    if (oldest)
+        oldest->surplus = false;
+}
+
 void peers_remove(peers *clients, peer *gone)
 {
     if (!gone)
         return;
     pthread_mutex_lock(&clients->lock);
-    clients->admitted -= !gone->surplus;
+    clients->count--;
+    if (!gone->surplus)
+        admit_oldest_surplus(clients);
     *(gone->previous ? &gone->previous->next : &clients->first) = gone->next;
     if (gone->next)
         gone->next->previous = gone->previous;

@@ -21,7 +21,7 @@ typedef enum peer_phase {
 typedef struct peer {
     int socket;
     char host[48];
-    bool surplus; /* came when --max-connections were open */
+    atomic_bool surplus; /* --max-connections older ones are open */
 
     /* Written by the connection's thread. */
     _Atomic peer_phase phase;
@@ -38,8 +38,8 @@ typedef struct peer {
 typedef struct peers {
     pthread_mutex_t lock;
     const settings *given;
-    peer *first;
-    uint64_t admitted; /* those that are not surplus */
+    peer *first; /* the newest, so that the surplus comes first */
+    uint64_t count;
     uint64_t last_watch;
 } peers;
 

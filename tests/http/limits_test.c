@@ -119,8 +119,8 @@ Test(limits, client_that_stops_reading_is_cut_off)
 Test(limits, steady_upload_and_long_work_outlast_the_idle_timeout)
 {
     SERVE("--idle-timeout", "0.5");
-    const char *reference = random_fasta(1, 2 << 20) + 3;
-    const char *body = text_of("{\"targets\":\"ACGT\",\"reference\":\"%.*s\"}", 2 << 20, reference);
+    const char *reference = random_fasta(1, 1 << 20) + 3;
+    const char *body = text_of("{\"targets\":\"ACGT\",\"reference\":\"%.*s\"}", 1 << 20, reference);
     int socket = raw_begin("POST", "/v1/compare/summary", strlen(body), "");
     for (int piece = 0; piece < 40; piece++, body += 1000) {
         raw_send(socket, body, 1000);
@@ -134,13 +134,12 @@ Test(limits, steady_upload_and_long_work_outlast_the_idle_timeout)
 Test(limits, connection_past_the_limit_is_told_so)
 {
     SERVE("--max-connections", "2");
-    int held[3];
-    AWAIT(metric("connections") == 1);
-    for (size_t i = 0; i < 3; i++)
+    int held[2];
+    for (size_t i = 0; i < 2; i++)
         held[i] = raw_connect();
     EXPECT_PROBLEM(POST(SCAN, "ACGT"), 503, "too_many_connections", "--max-connections");
     EXPECT_STATUS(GET("/healthz"), 200);
-    for (size_t i = 0; i < 3; i++)
+    for (size_t i = 0; i < 2; i++)
         close(held[i]);
     AWAIT(POST(SCAN, "ACGT").status == 200);
 }

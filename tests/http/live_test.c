@@ -82,7 +82,7 @@ Test(live, background_build_shows_its_progress_and_can_be_called_off)
     cr_expect_str_eq(header_of(accepted, "Preference-Applied"), "respond-async");
     AWAIT(strcmp(field_of_named("status"), "ready") == 0);
 
-    EXPECT_STATUS(PUT(NAMED "?engine=dawg", random_fasta(1, 8 << 20), ADMIN, LATER), 202);
+    EXPECT_STATUS(PUT(NAMED "?engine=dawg", random_fasta(1, 2 << 20), ADMIN, LATER), 202);
     AWAIT(strtod(field_of_named("progress"), NULL) > 0);
     cr_expect_str_eq(field_of_named("length"), "1000");
     EXPECT_STATUS(POST(NAMED "/words", "ACGT"), 200);

@@ -143,9 +143,9 @@ Test(settings, help_and_manual_name_every_setting)
         text_of("%s%s", contents_of("docs/serving.md"), contents_of("docs/limits.md"));
     for (const setting *each = setting_table; each < setting_table + SETTING_COUNT; each++) {
         EXPECT_WITHIN(help, text_of("--%s ", each->name));
-        const char *row = strstr(manual, text_of("| `--%s ", each->name));
+        const char *row = strstr(manual, text_of("\n| `--%s ", each->name));
         cr_assert_not_null(row, "%s", each->name);
         if (each->initial)
-            EXPECT_WITHIN(text_of("%.*s", (int)strcspn(row, "\n"), row), each->initial);
+            EXPECT_WITHIN(text_of("%.*s", (int)strcspn(row + 1, "\n"), row + 1), each->initial);
     }
 }

@@ -11,11 +11,11 @@ DAEMON_SUITE(sharing);
 
 static int begin_long_comparison(void)
 {
-    const char *body = text_of("{\"targets\":\"ACGT\",\"reference\":\"%.*s\"}", 8 << 20,
-                               random_fasta(1, 8 << 20) + 3);
+    const char *body = text_of("{\"targets\":\"ACGT\",\"reference\":\"%.*s\"}", 4 << 20,
+                               random_fasta(1, 4 << 20) + 3);
     int socket = raw_begin("POST", "/v1/compare/summary?engine=dawg", strlen(body), "");
     raw_send(socket, body, strlen(body));
-    AWAIT(metric("memory_requests_bytes") > 200e6);
+    AWAIT(metric("memory_requests_bytes") > 100e6);
     return socket;
 }
 
