@@ -12,9 +12,14 @@ static bool could_be_a_formula(const char *text, size_t size)
     return first == size ? size > 0 : text[first] != '\0' && strchr("=+-@\"'", text[first]);
 }
 
+static bool is_json(answer_format format)
+{
+    return format == FORMAT_JSON || format == FORMAT_NDJSON;
+}
+
 static char *put_code(char *at, unsigned char byte, answer_format format)
 {
-    const char *prefix = format == FORMAT_DOT ? "U+00" : format <= FORMAT_NDJSON ? "\\u00" : "\\x";
+    const char *prefix = format == FORMAT_DOT ? "U+00" : is_json(format) ? "\\u00" : "\\x";
     at = stpcpy(at, prefix);
     *at++ = "0123456789ABCDEF"[byte / 16];
     *at++ = "0123456789ABCDEF"[byte % 16];
@@ -30,7 +35,7 @@ static char *put_control(char *at, unsigned char byte, answer_format format)
 
 char *put_escaped(char *at, const char *text, size_t size, answer_format format, text_role role)
 {
-    bool quoted = format == FORMAT_JSON || format == FORMAT_NDJSON || format == FORMAT_DOT;
+    bool quoted = is_json(format) || format == FORMAT_DOT;
     bool doubles_backslash = quoted || role != TEXT_NAME;
     size_t i = 0;
     if (format == FORMAT_TSV && role != TEXT_MORE_LETTERS && could_be_a_formula(text, size))

@@ -118,11 +118,14 @@ static void measure_plain_nodes(writer *self, output *out)
 {
     const tt_trie *trie = self->seen->trie;
     uint64_t nodes = tt_trie_node_count(trie), leaves = tt_trie_word_count(trie);
-    uint64_t past_roots_children = 1 + (uint64_t)tt_trie_get(trie, 0).child_count;
-    uint64_t edges = nodes - past_roots_children, parents = nodes - 1 - leaves;
-    out->skipped += (nodes - 1) * LITERAL_SIZE(",{\"id\":,\"final\":false,\"edges\":{}}") - leaves +
-                    digits_below(nodes) - digits_below(1) + edges * LITERAL_SIZE("\"?\":,") -
-                    parents + digits_below(nodes) - digits_below(past_roots_children);
+    uint64_t first_grandchild = 1 + (uint64_t)tt_trie_get(trie, 0).child_count;
+    uint64_t edges = nodes - first_grandchild, parents = nodes - 1 - leaves;
+    uint64_t frames = (nodes - 1) * LITERAL_SIZE(",{\"id\":,\"final\":,\"edges\":{}}");
+    uint64_t finals = leaves * LITERAL_SIZE("true") + parents * LITERAL_SIZE("false");
+    uint64_t ids = digits_below(nodes) - digits_below(1);
+    uint64_t keys = edges * LITERAL_SIZE("\"?\":"), commas = edges - parents;
+    uint64_t children = digits_below(nodes) - digits_below(first_grandchild);
+    out->skipped += frames + finals + ids + keys + commas + children;
     self->node = (uint32_t)nodes;
 }
 

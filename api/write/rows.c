@@ -1,15 +1,18 @@
 #include "api/write/rows.h"
 
 #define JSON_KEYS                                                                                  \
-    PIECE(",\"end\":"), PIECE(",\"occurrences\":"), PIECE(",\"word\":\""), PIECE(",\"sequence\":\"")
-#define TABS PIECE("\t"), PIECE("\t"), PIECE("\t"), PIECE("\t")
+    .end = PIECE(",\"end\":"), .occurrences = PIECE(",\"occurrences\":"),                          \
+    .word = PIECE(",\"word\":\""), .sequence = PIECE(",\"sequence\":\"")
+#define TABS                                                                                       \
+    .end = PIECE("\t"), .occurrences = PIECE("\t"), .word = PIECE("\t"), .sequence = PIECE("\t")
+#define LINE_END .spelled_close = PIECE("\n"), .close = PIECE("\n")
 
 const row_layout row_layouts[FORMAT_COUNT] = {
-    [FORMAT_JSON] = {JSON_KEYS, PIECE("\"}"), PIECE("}")},
-    [FORMAT_NDJSON] = {JSON_KEYS, PIECE("\"}\n"), PIECE("}\n")},
-    [FORMAT_TSV] = {TABS, PIECE("\n"), PIECE("\n")},
-    [FORMAT_BED] = {TABS, PIECE("\n"), PIECE("\n")},
-    [FORMAT_FASTA] = {PIECE("-"), PIECE(""), PIECE("\n"), PIECE("\n"), PIECE("\n"), PIECE("\n")},
+    [FORMAT_JSON] = {JSON_KEYS, .spelled_close = PIECE("\"}"), .close = PIECE("}")},
+    [FORMAT_NDJSON] = {JSON_KEYS, .spelled_close = PIECE("\"}\n"), .close = PIECE("}\n")},
+    [FORMAT_TSV] = {TABS, LINE_END},
+    [FORMAT_BED] = {TABS, LINE_END},
+    [FORMAT_FASTA] = {.end = PIECE("-"), .word = PIECE("\n"), .sequence = PIECE("\n"), LINE_END},
 };
 
 void write_row_header(const findings *seen, output *out)

@@ -9,16 +9,23 @@ typedef struct word_layout {
 } word_layout;
 
 #define JSON_KEYS                                                                                  \
-    PIECE("{\"word\":\""), PIECE("\",\"count\":"), PIECE("{\"length\":"), PIECE(",\"count\":"),    \
-        PIECE(",\"records\":"), PIECE(",\"samples\":")
+    .word = PIECE("{\"word\":\""), .count_after_word = PIECE("\",\"count\":"),                     \
+    .length = PIECE("{\"length\":"), .count = PIECE(",\"count\":"),                                \
+    .records = PIECE(",\"records\":"), .samples = PIECE(",\"samples\":")
 
 static const word_layout layouts[FORMAT_COUNT] = {
-    [FORMAT_JSON] = {JSON_KEYS, PIECE("}")},
-    [FORMAT_NDJSON] = {JSON_KEYS, PIECE("}\n")},
-    [FORMAT_TSV] = {PIECE(""), PIECE("\t"), PIECE(""), PIECE("\t"), PIECE("\t"), PIECE("\t"),
-                    PIECE("\n")},
-    [FORMAT_FASTA] = {PIECE(">word"), PIECE(" count="), PIECE(""), PIECE(""), PIECE(" records="),
-                      PIECE(" samples="), PIECE("\n")},
+    [FORMAT_JSON] = {JSON_KEYS, .close = PIECE("}")},
+    [FORMAT_NDJSON] = {JSON_KEYS, .close = PIECE("}\n")},
+    [FORMAT_TSV] = {.count_after_word = PIECE("\t"),
+                    .count = PIECE("\t"),
+                    .records = PIECE("\t"),
+                    .samples = PIECE("\t"),
+                    .close = PIECE("\n")},
+    [FORMAT_FASTA] = {.word = PIECE(">word"),
+                      .count_after_word = PIECE(" count="),
+                      .records = PIECE(" records="),
+                      .samples = PIECE(" samples="),
+                      .close = PIECE("\n")},
 };
 
 static inline char *put_counts(char *at, const word_layout *layout, const tt_word *word)

@@ -23,7 +23,7 @@ TT_API size_t tt_occurrences_next(const tt_occurrences *found, tt_cursor *cursor
                                   size_t capacity);
 
 /* Stores `count` entries of the paper's table Ts from position `first` on: the position of the last
- * letter of the occurrence that starts there, or -1. */
+ * letter of the occurrence that starts there, or -1. They must lie within the record. */
 TT_API void tt_occurrences_table(const tt_occurrences *found, size_t record, uint64_t first,
                                  size_t count, int64_t *table);
 
@@ -46,7 +46,7 @@ TT_API size_t tt_occurrences_next_regions(const tt_occurrences *found, tt_cursor
  * cursors. A failure changes nothing. */
 
 typedef struct tt_word_filter {
-    uint64_t min_length, max_length;
+    uint64_t min_length, max_length; /* 0 for no bound, as in the next three */
     uint64_t min_count, min_records, min_samples;
     bool canonical; /* a word and its reverse complement count as one; see tt_words_new */
 } tt_word_filter;
