@@ -95,9 +95,10 @@ static bool add_file_sample(collector *sink, sample_table *samples)
     char numbered[NAME_CAPACITY + 24];
     if (samples_find(samples, name) < samples->count)
         name = sink->name;
-    for (size_t number = samples->count + 1; samples_find(samples, name) < samples->count;
-         number++) {
-        snprintf(numbered, sizeof numbered, "%s (%zu)", sink->name, number);
+    while (samples_find(samples, name) < samples->count) {
+        sink->last_number =
+            (sink->last_number > samples->count ? sink->last_number : samples->count) + 1;
+        snprintf(numbered, sizeof numbered, "%s (%zu)", sink->name, sink->last_number);
         name = numbered;
     }
     sink->side->file_sample = samples->count;
@@ -130,12 +131,14 @@ static void drop_invisible_marks(tt_sequences *set)
         *end = '\0';
 }
 
-/* The hint may be wrong, so a failure here is none. Room that is never written costs nothing. */
+/* The hint may be wrong, so a failure here is none. A larger block grows without being copied. */
 static void use_size_hint(collector *sink, tt_sequences *set)
 {
+    enum { MOST_RESERVED = 48 << 20 };
+    uint64_t size = sink->expected_bytes < MOST_RESERVED ? sink->expected_bytes : MOST_RESERVED;
     sink->side->reserved = true;
-    if (sink->expected_bytes > 0 && set->alphabet != TT_ALPHABET_TEXT)
-        (void)!block_reserve(&set->positions, sink->expected_bytes + RUN_OVERSHOOT);
+    if (size > 0 && set->alphabet != TT_ALPHABET_TEXT)
+        (void)!block_reserve(&set->positions, size + RUN_OVERSHOOT);
 }
 
 tt_status collector_open(collector *sink, const char *sample_name, slice id)

@@ -24,6 +24,7 @@ typedef struct collector {
     tt_alphabet alphabet;
     side sides[SIDE_COUNT];
     uint64_t records;
+    size_t last_number;      /* that told a sample from another of its name */
     uint64_t expected_bytes; /* of text, or 0 */
     bool unusual_ids;        /* one has a character beyond ASCII */
 

@@ -90,11 +90,14 @@ static tt_status check_last(collector *sink, tt_side which, bool may_be_dna)
 {
     side *checked = &sink->sides[which];
     const tt_sequences *set = checked->set;
-    if (!set || set->earlier_records + set->count == 0)
-        return FAIL(sink->error, TT_MALFORMED, "no_sequences",
-                    "The input holds no %s sequence. Check that the file is not empty; with curl, "
-                    "send it as --data-binary @FILE.",
-                    which == TT_SIDE_TARGETS ? "target" : "reference");
+    if (!set || set->earlier_records + set->count == 0) {
+        if (sink->side != checked)
+            sink->name[0] = '\0';
+        return REFUSE(sink, TT_MALFORMED, "no_sequences",
+                      "there is no %s sequence. Check that the file is not empty; with curl, send "
+                      "it as --data-binary @FILE.",
+                      which == TT_SIDE_TARGETS ? "target" : "reference");
+    }
     tt_status status = may_be_dna ? TT_OK : check_is_protein(sink, which);
     if (status != TT_OK || set->earlier_records + set->count == 1)
         return status;

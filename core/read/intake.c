@@ -35,6 +35,7 @@ void intake_start(intake *input, const tt_read_options *options, tt_error *error
     input->sink.options = options;
     input->sink.error = error;
     input->sink.alphabet = options->alphabet;
+    input->sink.expected_bytes = options->size_hint;
     input->log_capacity = LOG_CAPACITY;
     collector_begin_file(&input->sink, TT_SIDE_TARGETS, "");
     input->sink.line = 0;

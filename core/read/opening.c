@@ -4,52 +4,63 @@
 #include "core/read/parser.h"
 #include "core/sequence/alphabet.h"
 
-enum { OPENING_SIZE = 64 << 10, SHORTEST_SEQUENCE_LINE = 20, SHORTEST_GROUP = 10 };
+enum { OPENING_SIZE = 64 << 10, LONGER_THAN_A_WORD = 20, GROUP_SIZE = 10 };
 
+/* A group is a run of letters. */
 typedef struct line_makeup {
-    size_t letters, bases, lower_case, strangers, longest_group;
+    size_t letters, bases, protein_letters, lower_case;
+    size_t strangers; /* characters that no sequence has */
+    size_t groups, longest_group;
 } line_makeup;
 
 static line_makeup makeup_of(slice line)
 {
     line_makeup has = {0};
-    size_t group = 0;
-    while (line.size > 0) {
+    for (size_t group = 0; line.size > 0;) {
         uint32_t code_point, stored;
         slice_skip(&line, slice_character(line, &code_point));
-        bool is_letter = code_point < 0x80 && is_ascii_letter((uint8_t)code_point);
-        has.letters += is_letter;
-        has.bases += is_letter && strchr("acgtun", (int)code_point | 0x20);
-        has.lower_case += is_letter && code_point >= 'a';
-        has.strangers +=
-            alphabet_classify(TT_ALPHABET_PROTEIN, code_point, &stored) == CHARACTER_REFUSED;
-        group = is_letter ? group + 1 : 0;
+        bool refused = alphabet_classify(TT_ALPHABET_DNA, code_point, &stored) == CHARACTER_REFUSED;
+        if (code_point >= 0x80 || !is_ascii_letter((uint8_t)code_point)) {
+            has.strangers += refused;
+            group = 0;
+            continue;
+        }
+        has.letters++;
+        has.bases += base_of_byte[stored] != NOT_A_BASE || stored == 'N';
+        has.protein_letters += refused;
+        has.lower_case += code_point >= 'a';
+        has.groups += ++group == 1;
         has.longest_group = group > has.longest_group ? group : has.longest_group;
     }
     return has;
 }
 
-/* Nearly all bases; or capitals in long groups, as protein is written. */
+/* In one long run or in tens, as sequences are printed and words are not. */
+static bool is_laid_out_as_sequence(const line_makeup *has)
+{
+    bool in_tens = has->groups > 1 && has->longest_group == GROUP_SIZE &&
+                   has->letters == has->groups * GROUP_SIZE;
+    return in_tens || has->longest_group >= LONGER_THAN_A_WORD;
+}
+
+/* Nearly all bases, or else capitals, as protein is written. */
 bool looks_like_sequence(slice line)
 {
     line_makeup has = makeup_of(line);
-    if (has.strangers > 0 || has.letters == 0)
+    if (has.strangers > 0)
         return false;
     if (10 * has.bases >= 9 * has.letters)
-        return has.letters >= SHORTEST_GROUP;
-    return has.lower_case == 0 &&
-           has.longest_group >=
-               (has.letters % SHORTEST_GROUP ? SHORTEST_SEQUENCE_LINE : SHORTEST_GROUP) &&
-           has.letters >= SHORTEST_SEQUENCE_LINE;
+        return has.letters >= GROUP_SIZE;
+    return has.lower_case == 0 && is_laid_out_as_sequence(&has);
 }
 
 static bool looks_like_title(slice line)
 {
     line_makeup has = makeup_of(slice_head(line, LINE_CAPACITY));
-    return has.lower_case > 0 && 4 * has.bases < 3 * has.letters &&
-           has.longest_group < SHORTEST_SEQUENCE_LINE &&
-           (has.lower_case < has.letters || has.letters < SHORTEST_SEQUENCE_LINE ||
-            has.longest_group != SHORTEST_GROUP);
+    bool may_be_primer =
+        has.protein_letters + has.strangers == 0 && has.longest_group >= GROUP_SIZE;
+    return has.lower_case > 0 && 4 * has.bases < 3 * has.letters && !may_be_primer &&
+           !is_laid_out_as_sequence(&has);
 }
 
 static bool holds_nothing(slice line)
@@ -109,11 +120,11 @@ static bool is_table_row(slice line)
     while (at < line.size && at < NAME_CAPACITY && line.at[at] != '\t' && line.at[at] != ',' &&
            line.at[at] != ';')
         at++;
-    if (at == line.size || at == NAME_CAPACITY)
+    if (at == line.size || at == NAME_CAPACITY || holds_nothing(line))
         return false;
     slice name = {line.at, at}, cell = {line.at + at + 1, line.size - at - 1};
     line_makeup has = makeup_of(name);
-    return has.letters > 0 && (has.bases < has.letters || has.letters < SHORTEST_GROUP) &&
+    return has.letters > 0 && (has.bases < has.letters || has.letters < GROUP_SIZE) &&
            !looks_like_sequence(name) && looks_like_sequence(slice_word(&cell));
 }
 

@@ -8,7 +8,7 @@
 #include "core/read/handover.h"
 #include "core/sequence/alphabet.h"
 
-enum { LARGEST_HINT_BITS = 40, MOST_BETWEEN_CLAIMS = 1 << 20 };
+enum { MOST_BETWEEN_CLAIMS = 1 << 20 };
 
 static tt_status conclude(tt_reader *reader, tt_status status, tt_error *error)
 {
@@ -56,9 +56,6 @@ tt_status tt_reader_new(const tt_read_options *options, tt_reader **reader, tt_e
     if (options)
         made->options = *options;
     intake_start(&made->intake, &made->options, &made->error);
-    uint64_t hint = made->options.size_hint, most = made->options.max_bytes;
-    made->intake.sink.expected_bytes =
-        hint >> LARGEST_HINT_BITS || (most && hint > most) ? 0 : hint;
     layers_clear(made);
     *reader = made;
     return TT_OK;
@@ -82,8 +79,8 @@ tt_status tt_reader_begin(tt_reader *reader, tt_side which, const char *name, tt
         return conclude(reader, status, error);
     char shown[NAME_CAPACITY] = "";
     if (name) {
-        size_t size = strlen(name);
-        strcpy(shown, size < sizeof shown ? name : name + size - sizeof shown + 1);
+        size_t size = strlen(name), kept = size < sizeof shown ? size : sizeof shown - 1;
+        memcpy(shown, name + size - kept, kept);
         utf8_repair(shown);
     }
     reader->phase = IN_FILE;

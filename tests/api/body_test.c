@@ -74,6 +74,8 @@ Test(multipart, a_sequence_that_starts_with_gaps_is_no_form)
 
 Test(multipart, warnings_and_refusals_name_the_file)
 {
+    assert_says(AS_DNA, TEXT(PART("name=targets; filename=a") LAST),
+                "File \"a\": there is no target");
     assert_says(
         AS_DNA,
         TEXT(PART("name=targets; filename=a") "AC" NEXT_PART("name=targets; filename=b") LAST),

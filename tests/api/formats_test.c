@@ -56,7 +56,8 @@ Test(formats, guesses_are_warned_of)
 
 Test(formats, text_above_the_first_record_is_skipped_with_a_warning)
 {
-    assert_reads(AS_DNA, TEXT("[Run 7] exported\nSEQUENCES\n\n>a\nAC\n"), "dna a=AC !text_skipped");
+    assert_reads(AS_DNA, TEXT("[Run 7] exported\nSEQUENCING RESULTS OCT\n\n>a\nAC\n"),
+                 "dna a=AC !text_skipped");
     assert_reads(GUESSING, TEXT("My reads\n@a\nAC\n+\nII\n"), "dna a=AC !text_skipped");
     assert_reads(GUESSING, TEXT("Sample 1: my clone\n" BASES), "dna 1=" BASES " !text_skipped");
     assert_reads(AS_PROTEIN, TEXT("my protein\nMKVLEEFIPQLLESWFDEHPILQ"),
@@ -79,6 +80,8 @@ Test(formats, bare_lines_are_joined_unless_asked_otherwise)
     assert_reads(AS_DNA, TEXT("\nACGT\n\n"), "dna 1=ACGT");
     assert_reads(GUESSING, TEXT("ACGT\nGG\nTT"), "dna 1=ACGTGGTT !lines_joined");
     assert_says(AS_DNA, TEXT("AC\nGT"), "input=lines");
+    assert_reads(AS_DNA, TEXT("# one, " BASES "\ngarytbcayws\n" BASES),
+                 "dna 1=GARYTBCAYWS" BASES " !lines_joined");
     assert_reads(AS_DNA, TEXT("  1 acgt acgt\n  9 gg\n//\n"), "dna 1=ACGTACGTGG !lines_joined");
     assert_reads((body_options){.lines = true}, TEXT("ACGT\n\nGG\r\nTT"), "dna 1=ACGT 2=GG 3=TT");
     assert_reads((body_options){.lines = true}, TEXT(">a\nAC\nGT\n"), "dna a=ACGT");
