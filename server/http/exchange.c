@@ -14,6 +14,8 @@
 #define MOST_DISCARDED ((uint64_t)1 << 20)
 #define LINGER (10 * SECOND)
 
+#define BRIEF_BODY ((uint64_t)64 << 10)
+
 /* nginx's number for a request whose client left. It appears only in logs and metrics. */
 enum { CLIENT_LEFT = 499 };
 
@@ -40,6 +42,7 @@ void *exchange_new(void *context, const char *target, struct MHD_Connection *con
     self->asked.work = job_new(&running->host, client_is_there, self);
     snprintf(self->id, sizeof self->id, "%08" PRIx32 "-%" PRIu64, running->instance,
              ++running->requests);
+    self->asked.work.brief = true;
     self->method[0] = self->path[0] = '-';
     peer_begin_phase(client, PEER_RECEIVING);
     return self;
@@ -95,6 +98,7 @@ static void feed(exchange *self, const char *bytes, size_t size)
 {
     request *asked = &self->asked;
     problem refusal;
+    asked->work.brief &= self->received <= BRIEF_BODY;
     job_enter(&asked->work);
     if (!exchange_check_size(self, self->received, &refusal) ||
         !body_feed(asked->input, bytes, size, &refusal))

@@ -1,47 +1,68 @@
 #include "server/work/gate.h"
 
+#include "server/work/clock.h"
+
+#define STALL (50 * MILLISECOND)
+
 typedef struct gate_waiter {
     struct gate_waiter *next;
     pthread_cond_t woken;
-    bool admitted;
+    bool brief, admitted;
 } gate_waiter;
 
 void gate_init(gate *workers, unsigned slots)
 {
-    *workers = (gate){.lock = PTHREAD_MUTEX_INITIALIZER, .slots = slots};
+    *workers = (gate){.lock = PTHREAD_MUTEX_INITIALIZER, .slots = slots, .end = &workers->first};
 }
 
-/* A slot passes straight to the first waiter, so that no newcomer can slip in between. */
+static void admit(gate *workers, gate_waiter **place)
+{
+    gate_waiter *admitted = *place;
+    *place = admitted->next;
+    if (!*place)
+        workers->end = place;
+    workers->waiting--;
+    workers->taken++;
+    admitted->admitted = true;
+    pthread_cond_signal(&admitted->woken);
+}
+
+/* A slot passes straight to a waiter, so that no newcomer can slip in between. */
 static void admit_waiters(gate *workers)
 {
+    if (!workers->first)
+        return;
+    uint64_t now = clock_now();
     while (workers->first && workers->taken < workers->slots) {
-        gate_waiter *admitted = workers->first;
-        workers->first = admitted->next;
-        workers->waiting--;
-        workers->taken++;
-        admitted->admitted = true;
-        pthread_cond_signal(&admitted->woken);
+        admit(workers, &workers->first);
+        workers->last_admission = now;
     }
+    if (workers->taken > workers->slots || now - workers->last_admission < STALL)
+        return;
+    gate_waiter **place = &workers->first;
+    while (*place && !(*place)->brief)
+        place = &(*place)->next;
+    if (*place)
+        admit(workers, place);
 }
 
-static void wait_in_line(gate *workers)
+static void wait_in_line(gate *workers, bool brief)
 {
-    gate_waiter self = {.woken = PTHREAD_COND_INITIALIZER};
-    *(workers->first ? &workers->last->next : &workers->first) = &self;
-    workers->last = &self;
+    gate_waiter self = {.woken = PTHREAD_COND_INITIALIZER, .brief = brief};
+    *workers->end = &self;
+    workers->end = &self.next;
     workers->waiting++;
-    admit_waiters(workers);
-    while (!self.admitted)
-        pthread_cond_wait(&self.woken, &workers->lock);
-    if (workers->last == &self)
-        workers->last = NULL;
+    for (admit_waiters(workers); !self.admitted; admit_waiters(workers)) {
+        struct timespec until = clock_timespec(clock_now() + (brief ? STALL : 60 * SECOND));
+        pthread_cond_clockwait(&self.woken, &workers->lock, CLOCK_MONOTONIC, &until);
+    }
     pthread_cond_destroy(&self.woken);
 }
 
-void gate_enter(gate *workers)
+void gate_enter(gate *workers, bool brief)
 {
     pthread_mutex_lock(&workers->lock);
-    wait_in_line(workers);
+    wait_in_line(workers, brief);
     pthread_mutex_unlock(&workers->lock);
 }
 
@@ -74,7 +95,7 @@ void gate_yield(gate *workers)
 {
     pthread_mutex_lock(&workers->lock);
     workers->taken--;
-    wait_in_line(workers);
+    wait_in_line(workers, false);
     pthread_mutex_unlock(&workers->lock);
 }
 

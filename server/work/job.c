@@ -16,7 +16,7 @@ void job_enter(job *work)
 {
     if (work->slots > 0)
         return;
-    gate_enter(&work->host->workers);
+    gate_enter(&work->host->workers, work->brief);
     work->slots = 1;
     work->turn_began = clock_now();
 }
@@ -32,6 +32,7 @@ bool job_continues(job *work)
 {
     uint64_t now = clock_now();
     if (work->slots > 0 && now - work->turn_began >= TURN) {
+        work->brief = false;
         gate_yield(&work->host->workers);
         work->turn_began = now = clock_now();
     }

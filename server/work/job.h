@@ -23,6 +23,7 @@ typedef struct job {
     share memory;
     unsigned slots;
     uint64_t turn_began, last_asked;
+    bool brief; /* expected to end within one turn */
     bool cancelled;
 } job;
 

@@ -104,7 +104,7 @@ Test(live, acknowledged_changes_survive_a_kill)
     DELETE("/v1/references/lambda", ADMIN);
     PUT("/v1/references/paper", "abaab", ADMIN);
     const char *before = GET("/v1/references").body;
-    EXPECT_WITHIN(TELLTALE("serve", "--listen", "127.0.0.1:0", STORED).output, "another daemon");
+    EXPECT_WITHIN(TELLTALE("serve", "--listen", "127.0.0.1:0", STORED).messages, "another daemon");
     daemon_end(SIGKILL);
 
     SERVE(STORED);
@@ -178,5 +178,5 @@ Test(live, folder_of_a_later_layout_is_refused)
     outcome ended =
         TELLTALE("serve", "--listen", "127.0.0.1:0", "--data-dir", scratch_path("data"));
     cr_expect_eq(ended.code, 1);
-    EXPECT_WITHIN(ended.output, "later release");
+    EXPECT_WITHIN(ended.messages, "later release");
 }

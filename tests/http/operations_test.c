@@ -106,5 +106,5 @@ Test(operations, promtool_accepts_the_metrics)
     outcome checked = run_program(WORDS("promtool", "check", "metrics"), GET("/metrics").body);
     if (checked.code == 127)
         cr_skip_test("promtool, of Debian's package prometheus, is not installed.");
-    cr_expect_eq(checked.code, 0, "%s", checked.output);
+    cr_expect_eq(checked.code, 0, "%s", checked.messages);
 }

@@ -51,8 +51,8 @@ Test(security, unusable_key_file_stops_start_up)
         outcome ended = TELLTALE("serve", "--listen", "127.0.0.1:0", "--api-key-file",
                                  scratch_file("keys", cases[i][0]));
         cr_expect_eq(ended.code, 1);
-        EXPECT_WITHIN(ended.output, cases[i][1]);
-        cr_expect_null(strstr(ended.output, "secret"));
+        EXPECT_WITHIN(ended.messages, cases[i][1]);
+        cr_expect_null(strstr(ended.messages, "secret"));
     }
 }
 
@@ -104,7 +104,7 @@ Test(security, tls_serves_answers_refusals_and_health)
                           "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=test", "-addext",
                           "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate),
                     NULL);
-    cr_assert_eq(made.code, 0, "%s", made.output);
+    cr_assert_eq(made.code, 0, "%s", made.messages);
     SERVE("--tls-cert", certificate, "--tls-key", key);
     EXPECT_WITHIN(under_test.url, "https://");
     EXPECT_WITHIN(POST(WORDS_OF_PAPER, "abaab").body, "\"aba\"");
@@ -117,6 +117,6 @@ Test(security, tls_serves_answers_refusals_and_health)
         TELLTALE("health", "--listen", address, "--tls-cert", certificate, "--tls-key", key).code,
         0);
     EXPECT_WITHIN(
-        TELLTALE("serve", "--listen", "127.0.0.1:0", "--tls-cert", key, "--tls-key", key).output,
+        TELLTALE("serve", "--listen", "127.0.0.1:0", "--tls-cert", key, "--tls-key", key).messages,
         "must be a certificate");
 }

@@ -11,8 +11,8 @@ DAEMON_SUITE(start_up);
 #define EXPECT_REFUSAL(exit_code, part, ...)                                                       \
     do {                                                                                           \
         outcome ended = TELLTALE("serve", "--listen", "127.0.0.1:0", __VA_ARGS__);                 \
-        cr_expect_eq(ended.code, exit_code, "%s", ended.output);                                   \
-        EXPECT_WITHIN(ended.output, part);                                                         \
+        cr_expect_eq(ended.code, exit_code, "%s", ended.messages);                                 \
+        EXPECT_WITHIN(ended.messages, part);                                                       \
     } while (0)
 
 Test(start_up, reference_that_cannot_be_loaded_names_its_file_and_cause)

@@ -81,12 +81,11 @@ Test(views, large_answer_equals_what_scan_prints_however_it_is_sent)
     for (size_t i = 0; i < sizeof views / sizeof *views; i++) {
         outcome printed = TELLTALE("scan", "--reference", reference, "--view", views[i][0],
                                    "--format", views[i][1], file);
-        const char *expected = strstr(printed.output, i == 0 ? "r\t" : "{");
         const char *path = text_of("/v1/references/r/%s?format=%s", views[i][0], views[i][1]);
         http_reply whole = POST(path, target);
         http_reply chunked = POST(path, target, .headers = {"Transfer-Encoding: chunked"});
         cr_assert_gt(whole.size, 1 << 20);
-        cr_expect(strncmp(whole.body, expected, whole.size) == 0, "%s", path);
+        cr_expect(strcmp(whole.body, printed.output) == 0, "%s", path);
         cr_expect(strcmp(whole.body, chunked.body) == 0, "%s", path);
     }
 }

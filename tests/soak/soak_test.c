@@ -150,9 +150,8 @@ static void prepare_inputs(void)
         targets[i].text = random_fasta(10 + i, i < SMALL_TARGETS ? 200 * (i + 1) : i * i * 15000);
         const char *file = scratch_file("target.fa", targets[i].text);
         for (size_t j = 0; j < 2; j++)
-            targets[i].answers[j] =
-                strstr(TELLTALE("scan", "--reference", files[j], file).output, "r\t");
-        cr_assert(targets[i].answers[0] && targets[i].answers[1]);
+            targets[i].answers[j] = TELLTALE("scan", "--reference", files[j], file).output;
+        cr_assert(strcmp(targets[i].answers[0], targets[i].answers[1]) != 0);
     }
     malformed[0] = "{\"targets\":[\"ACGT\"";
     malformed[1] = "@s\nACGT\n+\nII\n";

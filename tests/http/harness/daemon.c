@@ -53,11 +53,13 @@ static int await_exit(pid_t child)
 
 outcome run_program(const char *const *words, const char *input)
 {
-    int output = create("output");
-    pid_t child = spawn(words, input ? scratch_file("input", input) : NULL, output, output);
+    int output = create("output"), messages = create("messages");
+    pid_t child = spawn(words, input ? scratch_file("input", input) : NULL, output, messages);
     close(output);
+    close(messages);
     int code = await_exit(child);
-    return (outcome){code, contents_of(scratch_path("output"))};
+    return (outcome){code, contents_of(scratch_path("output")),
+                     contents_of(scratch_path("messages"))};
 }
 
 void daemon_launch(const char *const *flags)

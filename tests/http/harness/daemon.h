@@ -48,7 +48,7 @@ bool daemon_is_sanitized(void);
 
 typedef struct outcome {
     int code;
-    char *output; /* both streams */
+    char *output, *messages;
 } outcome;
 
 /* Runs a program to its end, with `input` as its standard input unless that is NULL. */
