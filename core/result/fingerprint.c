@@ -73,9 +73,12 @@ void roller_take(roller *rolling, uint64_t start, uint64_t end, fingerprint *for
     *tail = roll(rolling, *tail, start);
     *head = roll(rolling, *head, end);
     for (int i = 0; i < FINGERPRINT_POINTS; i++) {
-        uint64_t shift = power(rolling->point.at[i], end - start);
+        if (end - start != rolling->length)
+            rolling->shift.at[i] = power(rolling->point.at[i], end - start);
+        uint64_t shift = rolling->shift.at[i];
         forward->at[i] = add(head->forward.at[i], PRIME - multiply(tail->forward.at[i], shift));
         uint64_t shifted = add(multiply(head->backward.at[i], shift), PRIME - tail->backward.at[i]);
         reverse->at[i] = multiply(shifted, rolling->inverse.at[i]);
     }
+    rolling->length = end - start;
 }

@@ -24,6 +24,8 @@ typedef struct roller {
     bool both_strands;
     fingerprint point, inverse;
     rolled_prefix tail, head;
+    uint64_t length;   /* of the latest word */
+    fingerprint shift; /* the points to that power */
 } roller;
 
 roller roller_new(letters text, bool both_strands);
