@@ -90,7 +90,7 @@ Test(compression, a_changed_byte_never_changes_the_answer)
     for (size_t i = 0; i < ARCHIVE_COUNT; i++) {
         for (size_t at = 5; at < sample_file(archives[i]).size; at++) {
             bytes damaged = sample_file(archives[i]);
-            ((char *)damaged.data)[at] ^= (char)(1 << at % 8);
+            ((uint8_t *)damaged.data)[at] ^= 1U << at % 8;
             const char *outcome = outcome_of(AS_DNA, damaged);
             cr_assert(strstr(outcome, "_archive") || strstr(outcome, "compression_window") ||
                           strcmp(outcome, clean) == 0,
