@@ -4,15 +4,31 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#define SPARE_BYTES ((size_t)128 << 20)
+#define MOST_SPARE_BYTES ((size_t)128 << 20)
 
-enum { MOST_SPARES = SPARE_BYTES / HUGE_PAGE };
+enum { MOST_SPARES = MOST_SPARE_BYTES / HUGE_PAGE };
 
 static struct {
     pthread_mutex_t lock;
     pages runs[MOST_SPARES]; /* the oldest first */
     size_t count, bytes;
 } spares = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+static size_t allowance;
+
+static void settle_allowance(void)
+{
+    uint64_t share = tt_memory_available() / 16;
+    allowance = share < MOST_SPARE_BYTES ? share : MOST_SPARE_BYTES;
+}
+
+/* No memory budget counts the spares, so they stay a small share of a small container. */
+static size_t spare_allowance(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, settle_allowance);
+    return allowance;
+}
 
 static size_t whole_pages(size_t size)
 {
@@ -80,7 +96,7 @@ pages pages_resize(pages held, size_t size)
 {
     size = whole_pages(size);
     if (size <= held.size) {
-        if (held.size - size <= held.size / 2 && held.size <= SPARE_BYTES / 2)
+        if (held.size - size <= held.size / 2 && held.size <= spare_allowance() / 2)
             return held;
         if (size < held.size)
             munmap((char *)held.data + size, held.size - size);
@@ -102,12 +118,12 @@ pages pages_resize(pages held, size_t size)
 
 void pages_give_back(pages held)
 {
-    if (held.size > SPARE_BYTES / 2) {
+    if (held.size > spare_allowance() / 2) {
         munmap(held.data, held.size);
         return;
     }
     pthread_mutex_lock(&spares.lock);
-    keep_at_most(SPARE_BYTES - held.size);
+    keep_at_most(spare_allowance() - held.size);
     spares.runs[spares.count++] = held;
     spares.bytes += held.size;
     pthread_mutex_unlock(&spares.lock);

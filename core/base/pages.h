@@ -1,5 +1,6 @@
-/* Runs of huge pages. A fresh page costs far more than most of what is done with it, so up to
- * 128 MiB of freed ones are kept, for the whole process, and handed out again. */
+/* Runs of huge pages. A fresh page costs far more than most of what is done with it, so freed
+ * ones are kept, for the whole process, and handed out again: up to 128 MiB, or a sixteenth of the
+ * memory available if that is less. */
 #ifndef CORE_BASE_PAGES_H
 #define CORE_BASE_PAGES_H
 
