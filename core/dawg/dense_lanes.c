@@ -1,14 +1,15 @@
 /* The tuned scan for DNA; `step` in dense.c is its plain twin.
  *
- * A step needs a cell that is almost never in the cache, so independent scans take turns, each
- * prefetching the cell of its next turn. Whether a state is implicit, and whether it has the base,
- * are coin tosses, so a turn decides them by arithmetic and branches only on what is rare. */
+ * A step needs a cell that is almost never in the cache, so independent scans take turns, and the
+ * cells of their next turns are prefetched together. Whether a state is implicit, and whether it
+ * has the base, are coin tosses, so a turn decides them by arithmetic and branches only on what is
+ * rare. */
 #include "core/dawg/dense.h"
 #include "core/dawg/match.h"
 #include "core/dawg/stitch.h"
 
 typedef struct lane {
-    const uint32_t *cell; /* of `state` for `base` */
+    const void *wanted; /* the cell of `state` for `base`; after a streak, the text ahead */
     uint64_t position, end;
     uint32_t state, base;
     uint32_t failed; /* 1 if `state` is the link of an implicit state that lacked `base` */
@@ -18,15 +19,10 @@ typedef struct lane {
 
 typedef struct lane_context {
     dense automaton;
+    match_function *match;
     const uint8_t *targets;
     uint64_t *starts, *ends;
 } lane_context;
-
-static ALWAYS_INLINE void aim(const dense *automaton, lane *scan)
-{
-    scan->cell = dense_cell(automaton, scan->state, scan->base);
-    __builtin_prefetch(scan->cell);
-}
 
 /* Brings a lane to its next base, past breaks and on to a new piece. False if there is none. */
 static bool reach_base(const scan_job *job, piece_source *source, lane *scan)
@@ -51,7 +47,7 @@ static bool reach_base(const scan_job *job, piece_source *source, lane *scan)
 static ALWAYS_INLINE void take_step(const lane_context *context, lane *scan)
 {
     const dense *automaton = &context->automaton;
-    uint32_t cell = *scan->cell;
+    uint32_t cell = *(const uint32_t *)scan->wanted;
     uint32_t tag = cell & automaton->tag_mask, code = tag >> 1;
     uint32_t implicit = scan->state >= automaton->explicit_count;
     uint32_t follows_text = implicit & (tag == scan->base);
@@ -73,41 +69,53 @@ static ALWAYS_INLINE void take_step(const lane_context *context, lane *scan)
     scan->position = last + 1 - scan->failed;
 }
 
+static ALWAYS_INLINE const uint8_t *text_ahead(const dense *automaton, const lane *scan)
+{
+    return automaton->text + (scan->state - automaton->explicit_count);
+}
+
+static ALWAYS_INLINE void take_turn(const lane_context *context, lane *scan)
+{
+    if (UNLIKELY(scan->streak == RUN_STREAK)) {
+        size_t crossed = context->match(context->targets + scan->position, scan->wanted,
+                                        scan->end - scan->position);
+        scan->position += crossed;
+        scan->state += (uint32_t)crossed;
+        scan->streak = 0;
+    } else {
+        take_step(context, scan);
+    }
+    scan->base = base_of_byte[context->targets[scan->position]];
+}
+
+static ALWAYS_INLINE void aim(const dense *automaton, lane *scan)
+{
+    scan->wanted = dense_cell(automaton, scan->state, scan->base);
+    if (UNLIKELY(scan->streak == RUN_STREAK))
+        scan->wanted = text_ahead(automaton, scan);
+}
+
 static ALWAYS_INLINE void scan_in_lanes(const scan_job *job, piece_source *source)
 {
-    const lane_context context = {dense_open(job->index), job->targets.data, job->found->starts,
-                                  job->found->ends};
-    const dense *automaton = &context.automaton;
-    match_function *match = best_match_function();
+    const lane_context context = {dense_open(job->index), best_match_function(), job->targets.data,
+                                  job->found->starts, job->found->ends};
     lane lanes[SCAN_LANES] = {0}, *idle = lanes;
     while (idle < lanes + SCAN_LANES && reach_base(job, source, idle))
-        aim(automaton, idle++);
+        aim(&context.automaton, idle++);
 
     while (idle > lanes) {
         for (lane *scan = lanes; scan < idle; scan++) {
-            if (UNLIKELY(scan->streak == RUN_STREAK)) {
-                size_t crossed = match(context.targets + scan->position,
-                                       automaton->text + (scan->state - automaton->explicit_count),
-                                       scan->end - scan->position);
-                scan->position += crossed;
-                scan->state += (uint32_t)crossed;
-                scan->streak = 0;
-            } else {
-                take_step(&context, scan);
-            }
-            scan->base = base_of_byte[context.targets[scan->position]];
+            take_turn(&context, scan);
             if (UNLIKELY(scan->base == NOT_A_BASE || scan->position == scan->end) &&
-                !reach_base(job, source, scan)) {
+                !reach_base(job, source, scan))
                 *scan = *--idle;
-                continue;
-            }
-            aim(automaton, scan);
-            if (UNLIKELY(scan->streak == RUN_STREAK)) {
-                const uint8_t *text = automaton->text + (scan->state - automaton->explicit_count);
-                __builtin_prefetch(text);
-                __builtin_prefetch(text + 64);
-            }
+            else
+                aim(&context.automaton, scan);
         }
+        /* A prefetch that misses the TLB holds up what follows it, so the misses overlap only if
+         * they stand close together. */
+        for (const lane *scan = lanes; scan < idle; scan++)
+            __builtin_prefetch(scan->wanted);
     }
 }
 

@@ -1,6 +1,7 @@
 /* The scan of the DAWG engine for protein and text, a letter at a time and in lanes. */
 #include "core/dawg/sparse.h"
 
+#include "core/base/cpu.h"
 #include "core/dawg/automaton.h"
 #include "core/dawg/match.h"
 #include "core/dawg/stitch.h"
@@ -101,7 +102,7 @@ static bool start_lane(piece_source *source, lane *idle)
     return piece != NULL;
 }
 
-/* Reads the state that the lane's last turn prefetched, and prefetches the next. */
+/* Reads one state, and from an implicit one goes on along the text. */
 static void take_turn(const scan_job *job, const sparse *automaton, lane *turn)
 {
     attempt *scan = &turn->scan;
@@ -120,12 +121,16 @@ static void take_turn(const scan_job *job, const sparse *automaton, lane *turn)
             scan->state = (uint32_t)along.words[0];
         }
     }
-    if (scan->state >= IMPLICIT) {
-        __builtin_prefetch(automaton->text + (scan->state - IMPLICIT) * automaton->width);
-        __builtin_prefetch(automaton->links + (scan->state - IMPLICIT));
+}
+
+static ALWAYS_INLINE void prefetch_state(const sparse *automaton, uint32_t state)
+{
+    if (state >= IMPLICIT) {
+        __builtin_prefetch(automaton->text + (state - IMPLICIT) * automaton->width);
+        __builtin_prefetch(automaton->links + (state - IMPLICIT));
     } else {
-        __builtin_prefetch(automaton->records + scan->state);
-        __builtin_prefetch(automaton->records + scan->state + 15);
+        __builtin_prefetch(automaton->records + state);
+        __builtin_prefetch(automaton->records + state + 15);
     }
 }
 
@@ -144,6 +149,8 @@ static void scan_pieces(const scan_job *job, piece_source *source)
             if (!start_lane(source, turn))
                 *turn = *--idle;
         }
+        for (const lane *turn = lanes; turn < idle; turn++)
+            prefetch_state(&automaton, turn->scan.state);
     }
 }
 

@@ -35,7 +35,7 @@ typedef struct scan_job {
 } scan_job;
 
 /* How many pieces a thread should scan in turn, so that their cache misses overlap. */
-enum { SCAN_LANES = 32 };
+enum { SCAN_LANES = 64 };
 
 /* One thread's access to the pieces of a job. */
 typedef struct piece_source piece_source;

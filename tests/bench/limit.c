@@ -25,7 +25,7 @@ static double now(void)
     return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
-/* As many chains as the scan has lanes, each of which prefetches its next line. */
+/* As many chains as the scan has lanes, prefetched as the scan prefetches them. */
 static double seconds_a_line(const block *table)
 {
     uint64_t lines = table->size / LINE, states[SCAN_LANES];
@@ -35,11 +35,13 @@ static double seconds_a_line(const block *table)
         next[lane] = table->data;
     }
     double start = now();
-    for (size_t read = 0; read < READS; read++) {
-        size_t lane = read % SCAN_LANES;
-        states[lane] = (states[lane] + *next[lane]) * 6364136223846793005U + 1;
-        next[lane] = (const uint8_t *)table->data + LINE * ((states[lane] >> 32) * lines >> 32);
-        __builtin_prefetch((const void *)next[lane]);
+    for (size_t round = 0; round < READS / SCAN_LANES; round++) {
+        for (size_t lane = 0; lane < SCAN_LANES; lane++) {
+            states[lane] = (states[lane] + *next[lane]) * 6364136223846793005U + 1;
+            next[lane] = (const uint8_t *)table->data + LINE * ((states[lane] >> 32) * lines >> 32);
+        }
+        for (size_t lane = 0; lane < SCAN_LANES; lane++)
+            __builtin_prefetch((const void *)next[lane]);
     }
     return (now() - start) / READS;
 }
