@@ -1,5 +1,9 @@
 #include "server/references/building.h"
 
+#include <string.h>
+
+#include "api/text.h"
+
 static bool hear_progress(void *context, double done)
 {
     building *site = context;
@@ -13,6 +17,14 @@ tt_control building_control(building *site, unsigned threads)
     return (tt_control){job_control(site->work, threads).threads, hear_progress, site};
 }
 
+bool building_name_the_limit(problem *refusal)
+{
+    if (refusal->status == 413 && strstr(refusal->detail, "memory") &&
+        !strstr(refusal->detail, "--max-memory"))
+        text_append(refusal->detail, sizeof refusal->detail, " The budget is set by --max-memory.");
+    return false;
+}
+
 bool building_plan(job *work, const tt_sequences *sequences, tt_build_options *options,
                    problem *refusal)
 {
@@ -20,7 +32,7 @@ bool building_plan(job *work, const tt_sequences *sequences, tt_build_options *o
     tt_build_plan plan;
     tt_error error;
     if (tt_reference_plan(sequences, options, &plan, &error) != TT_OK)
-        return problem_from_error(refusal, &error);
+        return problem_from_error(refusal, &error) || building_name_the_limit(refusal);
     options->engine = plan.engine;
     memory_account memory = job_account(work);
     return memory_claim(&memory, plan.peak_bytes, refusal);

@@ -17,6 +17,9 @@ tt_control building_control(building *site, unsigned threads);
 TT_MUST_CHECK bool building_plan(job *work, const tt_sequences *sequences,
                                  tt_build_options *options, problem *refusal);
 
+/* The library's refusal of a reference that is too large cannot know the flag. Returns false. */
+bool building_name_the_limit(problem *refusal);
+
 /* Ends the arrival and the job. Returns whether the reference replaced another. */
 bool building_publish(building *site, tt_reference *reference);
 

@@ -58,6 +58,7 @@ static void log_plan(void *name, const tt_sequences *sequences, const tt_build_p
 static bool load(service *running, reference_source *source, problem *refusal)
 {
     job work = job_new(&running->host, NULL, NULL);
+    work.memory.patient = true;
     building site = {&work, source->coming};
     tt_control control = building_control(&site, running->host.workers.slots);
     spec_loading how = {.control = &control,
@@ -71,7 +72,7 @@ static bool load(service *running, reference_source *source, problem *refusal)
             ? !build_example(source->name, &work, &control, &reference, refusal)
             : !spec_load(&source->files, &how, &reference, refusal)) {
         job_settle(&work, 0);
-        return false;
+        return building_name_the_limit(refusal);
     }
     const tt_reference_info *info = tt_reference_describe(reference);
     log_message("info", "%s: ready after %.2f s: %" PRIu64 " positions of %s in %s.", source->name,

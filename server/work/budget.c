@@ -68,7 +68,8 @@ static const share *deadlock_victim(const budget *memory)
     for (const share *waiter = memory->waiters; waiter; waiter = waiter->next_waiter) {
         if (has_turn(memory, waiter) && fits_beside(memory, waiter, stuck))
             return NULL;
-        if (waiter != memory->waiters && waiter->held > (victim ? victim->held : 0))
+        if (waiter != memory->waiters && !waiter->patient &&
+            waiter->held > (victim ? victim->held : 0))
             victim = waiter;
     }
     return victim;
@@ -97,7 +98,7 @@ static void leave_queue(budget *memory, const share *holder)
 
 static bool wait_in_queue(budget *memory, share *holder, bool (*wanted)(void *), void *context)
 {
-    uint64_t deadline = clock_now() + memory->patience;
+    uint64_t deadline = holder->patient ? UINT64_MAX : clock_now() + memory->patience;
     join_queue(memory, holder);
     bool granted = false;
     for (bool hopeful = true; hopeful && !(granted = grant(memory, holder));) {
@@ -143,8 +144,8 @@ bool budget_wait(budget *memory, share *holder, uint64_t bytes, bool (*wanted)(v
 {
     pthread_mutex_lock(&memory->lock);
     holder->wanted = bytes;
-    bool may_wait =
-        memory->use.waiting < memory->max_queue && fits_beside(memory, holder, holder->held);
+    bool may_wait = (holder->patient || memory->use.waiting < memory->max_queue) &&
+                    fits_beside(memory, holder, holder->held);
     bool granted = grant(memory, holder) ||
                    (may_wait && wait_in_queue(memory, holder, wanted, context)) ||
                    refuse(memory, holder, refusal);

@@ -13,6 +13,7 @@
 /* What one request or build holds. Starts as {0} but for `began`. */
 typedef struct share {
     uint64_t began; /* by clock_now */
+    bool patient;   /* outwaits any request, since its refusal would end the process */
     uint64_t held;
     uint64_t wanted; /* while it waits */
     struct share *next_waiter;

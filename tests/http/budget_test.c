@@ -82,6 +82,18 @@ Test(budget, deadlock_is_broken_in_favour_of_the_oldest)
     cr_expect_eq(budget_measure(&memory).requests, 1100);
 }
 
+Test(budget, start_up_outwaits_a_full_queue_and_its_timeout)
+{
+    budget_init(&memory, 1600, 0, 0);
+    share holder = {.began = 1};
+    cr_assert(budget_try(&memory, &holder, 1000));
+    asker loader = {.holder = {.began = 2, .patient = true}, .bytes = 1000};
+    start_waiting(&loader);
+    budget_settle(&memory, &holder, 0);
+    pthread_join(loader.thread, NULL);
+    cr_expect(loader.granted);
+}
+
 Test(budget, wait_ends_when_the_work_is_no_longer_wanted)
 {
     share holder = {.began = 1}, waiter = {.began = 2};

@@ -59,6 +59,14 @@ Test(live, put_adds_then_replaces_and_delete_removes)
     cr_expect_eq(metric("memory_references_bytes"), before);
 }
 
+Test(live, reference_that_cannot_fit_names_the_budget)
+{
+    SERVE(WRITABLE, "--max-memory", "32M");
+    EXPECT_PROBLEM(PUT(NAMED "?engine=dawg", random_fasta(1, 2 << 20), ADMIN), 413,
+                   "reference_too_large", "--max-memory");
+    EXPECT_STATUS(GET(NAMED), 404);
+}
+
 Test(live, request_under_way_finishes_on_the_old_reference)
 {
     SERVE(WRITABLE);

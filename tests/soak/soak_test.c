@@ -147,7 +147,7 @@ static void prepare_inputs(void)
         files[i] = scratch_file(i ? "b.fa" : "a.fa", references[i]);
     }
     for (size_t i = 0; i < TARGETS; i++) {
-        targets[i].text = random_fasta(10 + i, i < SMALL_TARGETS ? 200 * (i + 1) : i * i * 15000);
+        targets[i].text = random_fasta(10 + i, i < SMALL_TARGETS ? 200 * (i + 1) : i * i * 4200);
         const char *file = scratch_file("target.fa", targets[i].text);
         for (size_t j = 0; j < 2; j++)
             targets[i].answers[j] = TELLTALE("scan", "--reference", files[j], file).output;
@@ -186,7 +186,7 @@ Test(soak, mixed_load_gives_no_wrong_answer_and_no_growth)
     double seconds = asked ? strtod(asked, NULL) : 20;
     curl_global_init(CURL_GLOBAL_DEFAULT);
     prepare_inputs();
-    SERVE("--reference", text_of("r=%s", scratch_path("a.fa")), "--max-memory", "96M", "--threads",
+    SERVE("--reference", text_of("r=%s", scratch_path("a.fa")), "--max-memory", "24M", "--threads",
           "3", "--queue-timeout", "2", "--idle-timeout", "8", "--data-dir", scratch_path("data"),
           "--admin-key-file", scratch_file("admins", "admin"));
     uint64_t resident[ROUNDS];
