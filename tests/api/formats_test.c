@@ -1,8 +1,10 @@
 /* FASTA, FASTQ, GenBank, EMBL and bare sequences, clean and as people leave them. */
 #include <criterion/criterion.h>
+#include <stdio.h>
 
 #include "core/base/cpu.h"
 #include "tests/api/reading.h"
+#include "tests/api/view_asking.h"
 
 #define BASES "ACGTTGCAAGCTTAGGCATCGATCGGATTACA"
 
@@ -23,6 +25,32 @@ Test(formats, every_saved_form_reads_as_the_clean_file)
         cpu_cap(i % CPU_LEVEL_COUNT);
         assert_reads(AS_DNA, sample_file(names[i]), clean);
         cr_assert_str_eq(outcome_of(GUESSING, sample_file(names[i])), clean, "%s", names[i]);
+    }
+}
+
+static tt_sequences *read_input(const char *name)
+{
+    char path[64];
+    tt_sequences *set;
+    snprintf(path, sizeof path, "tests/api/inputs/%s", name);
+    cr_assert(tt_sequences_read(path, TT_ALPHABET_AUTO, &set, NULL) == TT_OK, "%s", name);
+    return set;
+}
+
+/* The answers were computed from the definition, by brute force. */
+Test(formats, the_sample_files_give_their_answers)
+{
+    static const char *const cases[][2] = {{"clean.fa", "answers/clean.bed"},
+                                           {"aligned.fa", "answers/clean.bed"},
+                                           {"empty-record.fa", "answers/clean.bed"},
+                                           {"breaks.fa", "answers/breaks.bed"},
+                                           {"duplicate-ids.fa", "answers/duplicate-ids.bed"},
+                                           {"bare.txt", "answers/bare.bed"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        view_reply reply = ask_compare("occurrences?format=bed", ROOMY, read_input("reference.fa"),
+                                       read_input(cases[i][0]));
+        cr_assert_str_eq(reply.text, sample_file(cases[i][1]).data, "%s", cases[i][0]);
+        free(reply.text);
     }
 }
 
