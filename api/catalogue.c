@@ -149,10 +149,12 @@ bool catalogue_borrow(catalogue *references, const char *names, loan *borrowed, 
         most += *letter == ',';
     *borrowed = (loan){.members = malloc(most * sizeof(named_reference)),
                        .editions = malloc(most * sizeof(edition *))};
+    if (!borrowed->members || !borrowed->editions) {
+        loan_return(borrowed);
+        return problem_no_memory(refusal);
+    }
     pthread_mutex_lock(&references->lock);
-    bool lent = borrowed->members && borrowed->editions
-                    ? add_members(references, names, borrowed, refusal)
-                    : problem_no_memory(refusal);
+    bool lent = add_members(references, names, borrowed, refusal);
     pthread_mutex_unlock(&references->lock);
     if (!lent)
         loan_return(borrowed);
@@ -271,10 +273,11 @@ bool arrival_wanted(const arrival *coming)
     return !atomic_load(&coming->called_off);
 }
 
+/* NULL if the arrival was called off. */
 static entry **place_awaiting(const arrival *coming)
 {
-    const char *name = coming->made.name;
-    return arrival_wanted(coming) ? place_of(coming->made.owner, name, strlen(name)) : NULL;
+    entry **place = place_of(coming->made.owner, coming->made.name, strlen(coming->made.name));
+    return *place && (*place)->coming == coming ? place : NULL;
 }
 
 bool arrival_publish(arrival *coming, tt_reference *reference)

@@ -71,7 +71,7 @@ static void build_in_background(void *context)
 {
     live_build *self = context;
     live_outcome outcome = {0};
-    problem refusal;
+    problem refusal = {0};
     if (!build_and_commit(self, &outcome, &refusal)) {
         log_message("error", "%s: not built: %s", arrival_name(self->site.coming), refusal.code);
         arrival_abandon(self->site.coming, &refusal);

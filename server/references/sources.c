@@ -64,6 +64,11 @@ static const reference_source *winner_of(const reference_source *earlier,
     return spec_file_is_index(earlier->path) ? earlier : later;
 }
 
+static const char *origin_of(const reference_source *source)
+{
+    return source->files.files ? source->files.files[0] : "a built-in example";
+}
+
 /* Takes over `source`. */
 static bool add_source(source_list *found, reference_source *source, problem *refusal)
 {
@@ -75,7 +80,7 @@ static bool add_source(source_list *found, reference_source *source, problem *re
     if (!winner)
         problem_set(refusal, 400, "name_clash",
                     "Both %s and %s would be the reference \"%s\". Rename or remove one.",
-                    earlier->files.files[0], source->files.files[0], source->name);
+                    origin_of(earlier), origin_of(source), source->name);
     if (winner != source) {
         free_source(source);
         return winner != NULL;

@@ -37,8 +37,8 @@ Test(limits, each_refusal_names_its_flag)
 static http_call gzip_bomb(size_t members)
 {
     enum { INFLATED = 4 << 20, MOST_PACKED = 32 << 10 };
-    Bytef *packed = scratch_keep(malloc(members * MOST_PACKED));
-    z_stream stream = {.next_in = memset(scratch_keep(malloc(INFLATED)), 'A', INFLATED),
+    Bytef *packed = texts_keep(malloc(members * MOST_PACKED));
+    z_stream stream = {.next_in = memset(texts_keep(malloc(INFLATED)), 'A', INFLATED),
                        .avail_in = INFLATED,
                        .next_out = packed,
                        .avail_out = MOST_PACKED};
@@ -62,7 +62,7 @@ Test(limits, bombs_are_refused_within_the_memory_cap)
 {
     enum { NESTING = 4 << 20 };
     http_call bomb = gzip_bomb(1024);
-    char *nested = memset(scratch_keep(calloc(NESTING + 1, 1)), '[', NESTING);
+    char *nested = memset(texts_keep(calloc(NESTING + 1, 1)), '[', NESTING);
     mempcpy(nested, "{\"targets\":", 11);
 
     SERVE("--max-body", "8M", "--max-memory", "64M");

@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "server/work/clock.h"
@@ -12,8 +13,8 @@ DAEMON_SUITE(live);
 
 #define NAMED "/v1/references/r"
 #define ADMIN .key = "admin"
-#define WRITABLE "--admin-key-file", scratch_file("admins", "admin")
-#define STORED WRITABLE, "--data-dir", scratch_path("var/data")
+#define WRITABLE "--admin-key-file", file_of("admins", "admin")
+#define STORED WRITABLE, "--data-dir", "var/data"
 
 static char *field_of_named(const char *field)
 {
@@ -22,7 +23,7 @@ static char *field_of_named(const char *field)
 
 static size_t files_in(const char *folder)
 {
-    DIR *listing = opendir(scratch_path(folder));
+    DIR *listing = opendir(folder);
     cr_assert_not_null(listing);
     size_t count = 0;
     while (listing && readdir(listing))
@@ -131,7 +132,7 @@ Test(live, kill_during_a_put_leaves_the_old_reference_or_the_new)
     const char *asked = getenv("KILL_ROUNDS"), *path = NAMED "?strands=forward";
     long rounds = asked ? strtol(asked, NULL, 10) : 10, held = 30000;
     const char *const *flags =
-        WORDS(STORED, "--reference", text_of("r=%s", scratch_file("r.fa", "ACGT")));
+        WORDS(STORED, "--reference", text_of("r=%s", file_of("r.fa", "ACGT")));
     daemon_launch(flags);
     daemon_await_ready();
     uint64_t began = clock_now();
@@ -182,9 +183,8 @@ Test(live, full_disk_leaves_the_old_reference_whole)
 
 Test(live, folder_of_a_later_layout_is_refused)
 {
-    scratch_file("data/v2", "");
-    outcome ended =
-        TELLTALE("serve", "--listen", "127.0.0.1:0", "--data-dir", scratch_path("data"));
+    cr_assert(mkdir("data", 0700) == 0 && mkdir("data/v2", 0700) == 0);
+    outcome ended = TELLTALE("serve", "--listen", "127.0.0.1:0", "--data-dir", "data");
     cr_expect_eq(ended.code, 1);
     EXPECT_WITHIN(ended.messages, "later release");
 }

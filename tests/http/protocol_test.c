@@ -48,13 +48,14 @@ Test(protocol, head_gives_the_headers_of_get)
 Test(protocol, built_in_files_are_those_of_the_tree)
 {
     SERVE();
-    cr_expect(strcmp(GET("/openapi.yaml").body, contents_of("openapi.yaml")) == 0);
-    glob_t files;
-    glob("server/web/*.*", 0, NULL, &files);
+    cr_expect(
+        strcmp(GET("/openapi.yaml").body, scratch_read(scratch_source("openapi.yaml"), NULL)) == 0);
+    glob_t files = {0};
+    glob(scratch_source("server/web/*.*"), 0, NULL, &files);
     for (size_t i = 0; i < files.gl_pathc; i++) {
-        const char *file = files.gl_pathv[i];
-        http_reply got = GET(strstr(file, "index.html") ? "/" : file + strlen("server"));
-        cr_expect(strcmp(got.body, contents_of(file)) == 0, "%s", file);
+        const char *file = files.gl_pathv[i], *name = strrchr(file, '/');
+        http_reply got = GET(strcmp(name, "/index.html") == 0 ? "/" : text_of("/web%s", name));
+        cr_expect(strcmp(got.body, scratch_read(file, NULL)) == 0, "%s", file);
         cr_expect_str_neq(header_of(got, "Content-Type"), "application/octet-stream", "%s", file);
         EXPECT_WITHIN(header_of(got, "Content-Security-Policy"), "default-src 'none'");
     }

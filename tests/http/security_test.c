@@ -6,9 +6,9 @@ DAEMON_SUITE(security);
 
 #define WORDS_OF_PAPER "/v1/references/paper/words"
 #define READERS                                                                                    \
-    "--api-key-file",                                                                              \
-        scratch_file("readers", "\xEF\xBB\xBF# lab\r\nfirst-key \r\n\r\nsecond-key # LIMS")
-#define ADMINS "--admin-key-file", scratch_file("admins", "admin-key\n")
+    "--api-key-file", file_of("readers", "\xEF\xBB\xBF# lab\r\nfirst-key \r\n\r\nsecond-key # "    \
+                                         "LIMS")
+#define ADMINS "--admin-key-file", file_of("admins", "admin-key\n")
 
 Test(security, keys_guard_v1_and_metrics_only)
 {
@@ -49,7 +49,7 @@ Test(security, unusable_key_file_stops_start_up)
                                     {"ok\r\nsecret words\n", "line 2"}};
     for (size_t i = 0; i < 2; i++) {
         outcome ended = TELLTALE("serve", "--listen", "127.0.0.1:0", "--api-key-file",
-                                 scratch_file("keys", cases[i][0]));
+                                 file_of("keys", cases[i][0]));
         cr_expect_eq(ended.code, 1);
         EXPECT_WITHIN(ended.messages, cases[i][1]);
         cr_expect_null(strstr(ended.messages, "secret"));
@@ -98,7 +98,7 @@ Test(security, only_the_origins_given_get_cors)
 
 Test(security, tls_serves_answers_refusals_and_health)
 {
-    const char *certificate = scratch_path("certificate"), *key = scratch_path("key");
+    const char *certificate = "certificate", *key = "key";
     outcome made =
         run_program(WORDS("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt",
                           "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=test", "-addext",

@@ -11,10 +11,10 @@ static problem refusal;
 static void clean_up(void)
 {
     settings_free(&given);
-    scratch_clear();
+    daemon_clean_up();
 }
 
-TestSuite(settings, .fini = clean_up);
+TestSuite(settings, .init = scratch_enter, .fini = clean_up);
 
 static bool read_settings(const char *const *words, const char *const *environment)
 {
@@ -28,7 +28,7 @@ static bool read_settings(const char *const *words, const char *const *environme
 
 #define FLAGS(...) read_settings(WORDS("serve", __VA_ARGS__), WORDS())
 #define VARIABLES(...) read_settings(WORDS("serve"), WORDS(__VA_ARGS__))
-#define CONFIG(text) FLAGS("--config", scratch_file("config.json", text))
+#define CONFIG(text) FLAGS("--config", file_of("config.json", text))
 
 #define EXPECT_REFUSED(read, part)                                                                 \
     do {                                                                                           \
@@ -38,10 +38,10 @@ static bool read_settings(const char *const *words, const char *const *environme
 
 Test(settings, flag_beats_variable_beats_file_beats_default)
 {
-    const char *file = scratch_file(
-        "config.json",
-        "{\"threads\": 1, \"max_body\": \"1K\", \"max-json\": 2048, \"data-dir\": null,"
-        "\"reference\": [\"a=a.fa\"], \"cors-origin\": \"https://a.example/\"}");
+    const char *file =
+        file_of("config.json",
+                "{\"threads\": 1, \"max_body\": \"1K\", \"max-json\": 2048, \"data-dir\": null,"
+                "\"reference\": [\"a=a.fa\"], \"cors-origin\": \"https://a.example/\"}");
     cr_assert(read_settings(WORDS("serve", "--threads=3"),
                             WORDS("TELLTALE_THREADS=2", "TELLTALE_MAX_BODY=1.5M",
                                   "TELLTALE_LISTEN=", "TELLTALE_REFERENCE=b=b.fa,c.fa; d=d e.fa",
@@ -106,7 +106,8 @@ Test(settings, file_may_be_saved_with_a_mark_or_in_utf16)
     cr_expect(CONFIG("\xEF\xBB\xBF{\"threads\":\r\n7}") && given.threads == 7);
     static const char wide[] = "\xFF\xFE{\0\"\0t\0h\0r\0e\0a\0d\0s\0\"\0:\0 \0"
                                "8\0}\0";
-    cr_expect(FLAGS("--config", scratch_bytes("wide.json", wide, sizeof wide - 1)));
+    scratch_write("wide.json", wide, sizeof wide - 1);
+    cr_expect(FLAGS("--config", "wide.json"));
     cr_expect_eq(given.threads, 8);
 }
 
@@ -139,8 +140,8 @@ Test(settings, addresses_take_names_and_both_families)
 Test(settings, help_and_manual_name_every_setting)
 {
     const char *help = TELLTALE("serve", "--help").output;
-    const char *manual =
-        text_of("%s%s", contents_of("docs/serving.md"), contents_of("docs/limits.md"));
+    const char *manual = text_of("%s%s", scratch_read(scratch_source("docs/serving.md"), NULL),
+                                 scratch_read(scratch_source("docs/limits.md"), NULL));
     for (const setting *each = setting_table; each < setting_table + SETTING_COUNT; each++) {
         EXPECT_WITHIN(help, text_of("--%s ", each->name));
         const char *row = strstr(manual, text_of("\n| `--%s ", each->name));

@@ -18,12 +18,12 @@ DAEMON_SUITE(start_up);
 Test(start_up, reference_that_cannot_be_loaded_names_its_file_and_cause)
 {
     EXPECT_REFUSAL(1, "absent.fa: cannot be read: No such file", "--reference", "r=absent.fa");
-    const char *cut = text_of("r=%s", scratch_file("cut.fq", "@s\nACGT\n+\nII\n"));
+    const char *cut = text_of("r=%s", file_of("cut.fq", "@s\nACGT\n+\nII\n"));
     EXPECT_REFUSAL(1, "cut.fq", "--reference", cut);
     EXPECT_REFUSAL(1, "quality", "--reference", cut);
     EXPECT_REFUSAL(1, "would be the reference \"r\"", "--reference", cut, "--reference", cut);
     EXPECT_REFUSAL(1, "--max-memory", "--max-memory", "2M", "--reference",
-                   text_of("r=%s", scratch_file("large.fa", random_fasta(1, 1 << 20))));
+                   text_of("r=%s", file_of("large.fa", random_fasta(1, 1 << 20))));
     EXPECT_REFUSAL(2, "cannot name a reference", "--reference", "a b=x.fa");
     EXPECT_REFUSAL(2, "The nearest is --threads", "--thraeds", "2");
 }
@@ -37,31 +37,29 @@ Test(start_up, address_in_use_is_named)
 
 Test(start_up, folder_loads_each_file_under_its_stem)
 {
-    const char *sequences = scratch_file("genomes/k12.fa", random_fasta(1, 300));
-    scratch_file("genomes/strain.v2.fasta", random_fasta(2, 200));
-    scratch_file("genomes/k12.fa.fai", "r\t300\t3\t300\t301\n");
-    scratch_file("genomes/README.md", "Genomes.\n");
-    scratch_file("genomes/.hidden", "!");
-    const char *folder = scratch_path("genomes");
-    cr_assert_eq(
-        TELLTALE("index", "--strands", "forward", "-o", scratch_path("genomes/k12.tti"), sequences)
-            .code,
-        0);
+    mkdir("genomes", 0700);
+    const char *sequences = file_of("genomes/k12.fa", random_fasta(1, 300));
+    file_of("genomes/strain.v2.fasta", random_fasta(2, 200));
+    file_of("genomes/k12.fa.fai", "r\t300\t3\t300\t301\n");
+    file_of("genomes/README.md", "Genomes.\n");
+    file_of("genomes/.hidden", "!");
+    const char *folder = "genomes";
+    cr_assert_eq(TELLTALE("index", "--strands", "forward", "-o", "genomes/k12.tti", sequences).code,
+                 0);
     SERVE("--references", folder);
     cr_expect_str_eq(member_of(GET("/v1/references/k12"), "strands"), "forward");
     EXPECT_PROBLEM(GET("/v1/references/paper"), 404, "unknown_reference", "are: k12, strain.v2.");
-    scratch_file("genomes/strain.v2.fq", "@s\nACGT\n+\nIIII\n");
+    file_of("genomes/strain.v2.fq", "@s\nACGT\n+\nIIII\n");
     EXPECT_REFUSAL(1, "strain.v2.fq would be the reference \"strain.v2\"", "--references", folder);
 }
 
 /* Returns the writing end of a pipe that the second reference is read from. */
 static int launch_with_slow_reference(void)
 {
-    const char *pipe = scratch_path("slow.fa");
+    const char *pipe = "slow.fa";
     cr_assert_eq(mkfifo(pipe, 0600), 0);
-    LAUNCH("--threads", "2", "--reference",
-           text_of("fast=%s", scratch_file("fast.fa", ">f\nACGT\n")), "--reference",
-           text_of("slow=%s", pipe), "--admin-key-file", scratch_file("key", "admin"));
+    LAUNCH("--threads", "2", "--reference", text_of("fast=%s", file_of("fast.fa", ">f\nACGT\n")),
+           "--reference", text_of("slow=%s", pipe), "--admin-key-file", file_of("key", "admin"));
     return open(pipe, O_WRONLY | O_CLOEXEC);
 }
 
@@ -95,7 +93,7 @@ Test(start_up, late_failure_ends_the_daemon)
 
 Test(start_up, signal_cancels_a_build)
 {
-    LAUNCH("--reference", text_of("r=%s", scratch_file("r.fa", random_fasta(1, 8 << 20))));
+    LAUNCH("--reference", text_of("r=%s", file_of("r.fa", random_fasta(1, 8 << 20))));
     cr_expect_eq(daemon_end(SIGINT), 0);
     cr_expect_null(strstr(daemon_log(), "ready after"));
 }

@@ -61,8 +61,8 @@ Test(views, options_come_from_the_url_and_from_accept)
 
 Test(views, union_takes_each_member_once)
 {
-    SERVE("--reference", text_of("a=%s", scratch_file("a.txt", "ab")), "--reference",
-          text_of("b=%s", scratch_file("b.txt", "ba")));
+    SERVE("--reference", text_of("a=%s", file_of("a.txt", "ab")), "--reference",
+          text_of("b=%s", file_of("b.txt", "ba")));
     cr_expect_str_eq(POST("/v1/references/a,b/occurrences?format=bed", "abaa").body,
                      "1\t0\t3\taba\n1\t2\t4\taa\n");
     cr_expect_str_eq(POST("/v1/references/a%2Cb,a/words", "abaa").body,
@@ -74,8 +74,8 @@ Test(views, union_takes_each_member_once)
 
 Test(views, large_answer_equals_what_scan_prints_however_it_is_sent)
 {
-    const char *reference = scratch_file("r.fa", random_fasta(1, 20000));
-    const char *target = random_fasta(2, 300000), *file = scratch_file("t.fa", target);
+    const char *reference = file_of("r.fa", random_fasta(1, 20000));
+    const char *target = random_fasta(2, 300000), *file = file_of("t.fa", target);
     SERVE("--reference", text_of("r=%s", reference), "--threads", "3");
     const char *const views[][2] = {{"occurrences", "bed"}, {"words", "json"}, {"trie", "json"}};
     for (size_t i = 0; i < sizeof views / sizeof *views; i++) {
@@ -97,7 +97,7 @@ Test(views, lambda_is_built_in_under_its_accession)
     cr_expect_str_eq(member_of(details, "status"), "ready");
     cr_expect_str_eq(member_of(details, "length"), "48502");
     cr_expect_str_eq(member_of(details, "strands"), "both");
-    const char *genome = contents_of("examples/lambda.fa");
+    const char *genome = scratch_read(scratch_source("examples/lambda.fa"), NULL);
     EXPECT_WITHIN(POST("/v1/references/lambda/occurrences", genome).body,
                   "{\"id\":\"NC_001416.1\",\"length\":48502,\"count\":0,");
     EXPECT_WITHIN(GET("/v1/references").body,

@@ -144,11 +144,11 @@ static void prepare_inputs(void)
     const char *files[2];
     for (size_t i = 0; i < 2; i++) {
         references[i] = random_fasta(i, 50000);
-        files[i] = scratch_file(i ? "b.fa" : "a.fa", references[i]);
+        files[i] = file_of(i ? "b.fa" : "a.fa", references[i]);
     }
     for (size_t i = 0; i < TARGETS; i++) {
         targets[i].text = random_fasta(10 + i, i < SMALL_TARGETS ? 200 * (i + 1) : i * i * 4200);
-        const char *file = scratch_file("target.fa", targets[i].text);
+        const char *file = file_of("target.fa", targets[i].text);
         for (size_t j = 0; j < 2; j++)
             targets[i].answers[j] = TELLTALE("scan", "--reference", files[j], file).output;
         cr_assert(strcmp(targets[i].answers[0], targets[i].answers[1]) != 0);
@@ -186,9 +186,9 @@ Test(soak, mixed_load_gives_no_wrong_answer_and_no_growth)
     double seconds = asked ? strtod(asked, NULL) : 20;
     curl_global_init(CURL_GLOBAL_DEFAULT);
     prepare_inputs();
-    SERVE("--reference", text_of("r=%s", scratch_path("a.fa")), "--max-memory", "24M", "--threads",
-          "3", "--queue-timeout", "2", "--idle-timeout", "8", "--data-dir", scratch_path("data"),
-          "--admin-key-file", scratch_file("admins", "admin"));
+    SERVE("--reference", "r=a.fa", "--max-memory", "16M", "--threads", "3", "--queue-timeout", "2",
+          "--idle-timeout", "8", "--data-dir", "data", "--admin-key-file",
+          file_of("admins", "admin"));
     uint64_t resident[ROUNDS];
     for (unsigned round = 0; round < ROUNDS; round++)
         resident[round] = run_round(round, seconds / ROUNDS);

@@ -34,7 +34,7 @@ static void aim(CURL *curl, const http_call *call)
     curl_easy_setopt(curl, CURLOPT_CUSTOMREQUEST, call->method);
     curl_easy_setopt(curl, CURLOPT_NOBODY, (long)(strcmp(call->method, "HEAD") == 0));
     if (strncmp(under_test.url, "https", 5) == 0)
-        curl_easy_setopt(curl, CURLOPT_CAINFO, scratch_path("certificate"));
+        curl_easy_setopt(curl, CURLOPT_CAINFO, "certificate");
     if (call->body) {
         curl_easy_setopt(curl, CURLOPT_POSTFIELDS, call->body);
         curl_easy_setopt(curl, CURLOPT_POSTFIELDSIZE,
@@ -69,8 +69,8 @@ http_reply http_exchange(const http_call *call)
 http_reply http_send(const http_call *call)
 {
     http_reply reply = http_exchange(call);
-    scratch_keep(reply.head);
-    scratch_keep(reply.body);
+    texts_keep(reply.head);
+    texts_keep(reply.body);
     return reply;
 }
 
@@ -87,7 +87,7 @@ char *member_of(http_reply reply, const char *name)
     char *text = !member ? ""
                  : json_is_string(member)
                      ? text_of("%s", json_string_value(member))
-                     : scratch_keep(json_dumps(member, JSON_ENCODE_ANY | JSON_COMPACT));
+                     : texts_keep(json_dumps(member, JSON_ENCODE_ANY | JSON_COMPACT));
     json_decref(document);
     return text;
 }
@@ -149,7 +149,7 @@ http_reply raw_finish(int socket)
         fwrite(chunk, 1, (size_t)got, gathered);
     fclose(gathered);
     close(socket);
-    char *head = scratch_keep(text), *blank = strstr(head, "\r\n\r\n");
+    char *head = texts_keep(text), *blank = strstr(head, "\r\n\r\n");
     if (blank && strncmp(head, "HTTP/1.1 100", 12) == 0)
         blank = strstr(head = blank + 4, "\r\n\r\n");
     if (!blank)

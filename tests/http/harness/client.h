@@ -23,7 +23,7 @@ typedef struct http_reply {
 /* For any thread. The caller frees `head` and `body`. */
 http_reply http_exchange(const http_call *call);
 
-/* The rest are for the test's own thread, and return scratch memory. */
+/* The rest are for the test's own thread, and their results last until texts_clear. */
 
 http_reply http_send(const http_call *call);
 #define HTTP(verb, ...) http_send(&(http_call){.method = (verb), .path = __VA_ARGS__})

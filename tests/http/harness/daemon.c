@@ -23,7 +23,7 @@ void pause_briefly(unsigned polls, const char *awaited)
 
 static int create(const char *name)
 {
-    return open(scratch_path(name), O_WRONLY | O_CREAT | O_TRUNC | O_APPEND | O_CLOEXEC, 0600);
+    return open(name, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND | O_CLOEXEC, 0600);
 }
 
 static pid_t spawn(const char *const *words, const char *input, int output, int errors)
@@ -54,12 +54,11 @@ static int await_exit(pid_t child)
 outcome run_program(const char *const *words, const char *input)
 {
     int output = create("output"), messages = create("messages");
-    pid_t child = spawn(words, input ? scratch_file("input", input) : NULL, output, messages);
+    pid_t child = spawn(words, input ? file_of("input", input) : NULL, output, messages);
     close(output);
     close(messages);
     int code = await_exit(child);
-    return (outcome){code, contents_of(scratch_path("output")),
-                     contents_of(scratch_path("messages"))};
+    return (outcome){code, scratch_read("output", NULL), scratch_read("messages", NULL)};
 }
 
 void daemon_launch(const char *const *flags)
@@ -108,7 +107,7 @@ void daemon_stop(void)
 
 char *daemon_log(void)
 {
-    return contents_of(scratch_path("log"));
+    return scratch_read("log", NULL);
 }
 
 char *daemon_await_log(const char *part)
@@ -120,7 +119,10 @@ char *daemon_await_log(const char *part)
 
 uint64_t daemon_memory(const char *field)
 {
-    const char *line = strstr(contents_of(text_of("/proc/%d/status", under_test.process)), field);
+    char status[4096] = "";
+    int file = open(text_of("/proc/%d/status", under_test.process), O_RDONLY | O_CLOEXEC);
+    const char *line = read(file, status, sizeof status - 1) > 0 ? strstr(status, field) : NULL;
+    close(file);
     cr_assert_not_null(line);
     return line ? strtoull(line + strlen(field) + 1, NULL, 10) << 10 : 0;
 }
@@ -130,13 +132,14 @@ bool daemon_is_sanitized(void)
     return daemon_memory("VmSize") > 1ULL << 40;
 }
 
-/* Criterion does not count an assertion that fails this late, but it does count a crash. */
+/* Criterion does not count an assertion that fails this late, but a crash fails the run. */
 void daemon_clean_up(void)
 {
     int code = under_test.process ? daemon_end(SIGTERM) : 0;
     if (code != 0)
         fprintf(stderr, "The daemon exited %d: %s\n", code, end_of_log());
-    scratch_clear();
+    texts_clear();
+    scratch_leave();
     if (code != 0)
         abort();
 }

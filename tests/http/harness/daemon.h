@@ -6,7 +6,8 @@
 #include <sys/resource.h>
 #include <sys/types.h>
 
-#include "tests/http/harness/scratch.h"
+#include "tests/http/harness/texts.h"
+#include "tests/support/scratch.h"
 
 typedef struct served {
     pid_t process; /* 0 once it has ended */
@@ -69,6 +70,6 @@ void pause_briefly(unsigned polls, const char *awaited);
 
 /* Stops the daemon if it still runs, and clears the scratch. */
 void daemon_clean_up(void);
-#define DAEMON_SUITE(name) TestSuite(name, .fini = daemon_clean_up)
+#define DAEMON_SUITE(name) TestSuite(name, .init = scratch_enter, .fini = daemon_clean_up)
 
 #endif
