@@ -65,8 +65,9 @@ static ALWAYS_INLINE size_t take_spans(const tt_occurrences *found, tt_cursor *c
         count = list_bits(found->ends, from, limit, origin - 1, count, ends, expand);
     }
     pair_up(starts, ends, count, spans);
-    cursor->next_start = count < wanted ? limit : origin + starts[count - 1] + 1;
-    cursor->next_end = count < wanted ? limit : origin + ends[count - 1];
+    bool exhausted = count == 0 || count < wanted;
+    cursor->next_start = exhausted ? limit : origin + starts[count - 1] + 1;
+    cursor->next_end = exhausted ? limit : origin + ends[count - 1];
     return count;
 }
 
