@@ -43,8 +43,9 @@ static void draw_targets(trial *self, tt_alphabet alphabet)
     size_t samples = 1 + random_below(&self->random, 3);
     self->targets = copy_records(drawn, 0, 0);
     for (size_t i = 0, count = tt_sequences_count(drawn); i < 2 * count; i++) {
-        uint64_t length = tt_sequences_get(drawn, i % count).length;
-        char *text = spelled(drawn, i % count, 0, length), *again = strdup(text);
+        size_t record = i < count ? i : i - count;
+        uint64_t length = tt_sequences_get(drawn, record).length;
+        char *text = spelled(drawn, record, 0, length), *again = strdup(text);
         for (size_t at = 0; alphabet == TT_ALPHABET_DNA && i % 2 && at < length; at++)
             again[length - 1 - at] = "TGCAN"[strcspn("ACGT", (char[]){text[at], 0})];
         if (i < count || one_in(self, 2))

@@ -145,7 +145,7 @@ Test(view_examples, numbers_are_written_as_printf_writes_them)
             size_t size = (size_t)sprintf(expected, "%" PRIu64, number);
             *put_number(plain, number) = '\0';
             *put_rising(banded, &band, number) = '\0';
-            if (strcmp(plain, expected) || strcmp(banded, expected) ||
+            if (strcmp(plain, expected) != 0 || strcmp(banded, expected) != 0 ||
                 count_digits(number) != size ||
                 digits_below(number + 1) - digits_below(number) != size)
                 cr_assert_fail("%s came out as %s and %s", expected, plain, banded);

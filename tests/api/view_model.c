@@ -165,7 +165,7 @@ static void add_trie(model *self, json_t *json, item_list words)
                 next++;
             queue[made].end = next;
             queue[made].depth = depth + size;
-            json_object_setn_new(edges, letter, size, json_integer(made++));
+            json_object_setn_new(edges, letter, size, json_integer((json_int_t)made++));
         }
         json_array_append_new(
             nodes, json_pack("{si,sb,so}", "id", (int)id, "final", final, "edges", edges));

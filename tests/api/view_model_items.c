@@ -104,19 +104,23 @@ void select_items(model *self, item_list *list)
     list->count = kept;
 }
 
+static int compare(uint64_t one, uint64_t two)
+{
+    return (one > two) - (one < two);
+}
+
 static int compare_items(const void *first, const void *second, void *context)
 {
     const item *one = first, *two = second;
     const query *asked = context;
-    int64_t keys[] = {
+    int signs[] = {
         [SORT_WORD] = strcmp(one->text, two->text),
-        [SORT_POSITION] =
-            one->record != two->record ? one->record - two->record : one->start - two->start,
-        [SORT_LENGTH] = (one->end - one->start) - (two->end - two->start),
-        [SORT_COUNT] = one->count - two->count,
+        [SORT_POSITION] = 2 * compare(one->record, two->record) + compare(one->start, two->start),
+        [SORT_LENGTH] = compare(one->end - one->start, two->end - two->start),
+        [SORT_COUNT] = compare(one->count, two->count),
     };
-    int64_t key = asked->descending ? -keys[asked->sort] : keys[asked->sort];
-    return key ? (key > 0) - (key < 0) : (one->rank > two->rank) - (one->rank < two->rank);
+    int sign = asked->descending ? -signs[asked->sort] : signs[asked->sort];
+    return sign ? sign : compare(one->rank, two->rank);
 }
 
 void sort_items(item_list list, const query *asked)

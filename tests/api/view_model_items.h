@@ -26,6 +26,7 @@ typedef struct model {
     uint64_t passed; /* items offered to the page */
 } model;
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): `one` is declared here. */
 #define EACH(one, list) for (item *one = (list).items; one < (list).items + (list).count; one++)
 
 char *letters_of(model *self, const item *one);

@@ -219,7 +219,7 @@ Test(result, many_words_are_sorted_distinct_and_fully_counted)
         tt_words_spell(words, i, 2, word.length, tail);
         CHECK(strcmp(previous, text) < 0 && strcmp(text + 2, tail) == 0);
         CHECK(!memcmp(tt_sequences_letters(result.targets, 0) + word.start, text, word.length));
-        strcpy(previous, text);
+        memcpy(previous, text, sizeof text);
         total += word.count;
     }
     cr_assert(total == tt_occurrences_count(result.found) && total > 100000);
