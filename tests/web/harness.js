@@ -13,6 +13,18 @@ import { chromium } from 'playwright-core';
 
 const PATIENCE = 30_000;
 
+/**
+ * The first two load pages of their own in each new window, which costs more than most tests do.
+ * The rest use the network.
+ */
+const UNWANTED_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'MediaRouter',
+  'OptimizationHints',
+  'Translate',
+];
+
 /** Repeats `check` until it stops throwing. */
 export async function eventually(check) {
   for (const deadline = Date.now() + PATIENCE; ; await sleep(30)) {
@@ -27,7 +39,10 @@ export async function eventually(check) {
 export function launchBrowser() {
   const executablePath =
     process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium']).toString().trim();
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  return chromium.launch({
+    executablePath,
+    args: ['--disable-gpu', '--disable-quic', `--disable-features=${UNWANTED_FEATURES.join()}`],
+  });
 }
 
 class Site {
