@@ -24,4 +24,4 @@ $(SUITES:%=$(BUILD)/test-%): $(BUILD)/test-%: $$(call objects_in,tests/$$*) \
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
 $(addprefix check-,$(SUITES)): check-%: $(BUILD)/test-%
-	$(TEST_ENVIRONMENT) $< $(ARGS)
+	$(TEST_ENVIRONMENT) timeout 600 $< $(ARGS)

@@ -130,8 +130,7 @@ static bool read_item(const listing *list, json_t *item)
 {
     const char *field, *id, *sample;
     json_t *value, *sequence = json_is_object(item) ? json_object_get(item, "sequence") : item;
-    json_object_foreach(item, field, value)
-    {
+    json_object_foreach (item, field, value) {
         if (strcmp(field, "sequence") != 0 && strcmp(field, "id") != 0 &&
             strcmp(field, "sample") != 0)
             return refuse_item(list, "has the unknown field", field);
@@ -166,8 +165,7 @@ static bool read_document(json_t *document, body_role role, listing *list)
 {
     const char *field;
     json_t *value;
-    json_object_foreach(document, field, value)
-    {
+    json_object_foreach (document, field, value) {
         if (!field_side(role, field, &list->side))
             return refuse_field(list->refusal, role, "JSON field", field);
     }

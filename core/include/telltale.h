@@ -100,9 +100,251 @@ TT_API TT_MUST_CHECK bool tt_alphabet_parse(const char *name, tt_alphabet *alpha
 TT_API TT_MUST_CHECK bool tt_strands_parse(const char *name, tt_strands *strands);
 TT_API TT_MUST_CHECK bool tt_engine_parse(const char *name, tt_engine *engine);
 
-#include "part_read.h"
+/* ---- Sequences ------------------------------------------------------------------------------ */
 
-#include "part_result.h"
+/* Named records over one alphabet, grouped in samples. */
+typedef struct tt_sequences tt_sequences;
+
+typedef struct tt_record {
+    const char *id; /* valid UTF-8, owned by the set */
+    uint64_t length;
+    size_t sample;
+} tt_record;
+
+/* An empty set. `alphabet` cannot be TT_ALPHABET_AUTO: a tt_reader guesses. */
+TT_API TT_MUST_CHECK tt_status tt_sequences_new(tt_alphabet alphabet, tt_sequences **sequences,
+                                                tt_error *error);
+
+/* Appends a record spelled by `size` bytes of UTF-8. A NULL `id` names it by its rank. Records
+ * that give the same `sample`, which may be NULL, belong together. A failure changes nothing. */
+TT_API TT_MUST_CHECK tt_status tt_sequences_add(tt_sequences *sequences, const char *sample,
+                                                const char *id, const char *text, size_t size,
+                                                tt_error *error);
+
+TT_API void tt_sequences_free(tt_sequences *sequences);
+TT_API tt_alphabet tt_sequences_alphabet(const tt_sequences *sequences);
+TT_API size_t tt_sequences_count(const tt_sequences *sequences);
+TT_API tt_record tt_sequences_get(const tt_sequences *sequences, size_t record);
+
+/* Positions in all records, those of them that are breaks, and the memory that the set holds. */
+TT_API uint64_t tt_sequences_length(const tt_sequences *sequences);
+TT_API uint64_t tt_sequences_breaks(const tt_sequences *sequences);
+TT_API uint64_t tt_sequences_bytes(const tt_sequences *sequences);
+
+TT_API size_t tt_sequences_sample_count(const tt_sequences *sequences);
+TT_API const char *tt_sequences_sample_name(const tt_sequences *sequences, size_t sample);
+
+/* What was guessed while the set was read, once for each kind. Owned by the set. */
+TT_API const tt_warning *tt_sequences_warnings(const tt_sequences *sequences, size_t *count);
+
+/* A DNA or protein record in upper case, one byte a position, with 64 readable bytes after it.
+ * NULL for text. Valid until the set changes. */
+TT_API const char *tt_sequences_letters(const tt_sequences *sequences, size_t record);
+
+/* Writes positions [start, end) of a record in UTF-8, unterminated, and returns the size: one byte
+ * a position for DNA and protein, at most four for text. */
+TT_API size_t tt_sequences_spell(const tt_sequences *sequences, size_t record, uint64_t start,
+                                 uint64_t end, char *text);
+
+#define TT_DIGEST_SIZE 33
+
+/* The GA4GH sequence-collection digest of the set. Linear in its length. */
+TT_API void tt_sequences_digest(const tt_sequences *sequences, char digest[TT_DIGEST_SIZE]);
+
+/* ---- Reading files -------------------------------------------------------------------------- */
+
+/* Reads FASTA, FASTQ, GenBank, EMBL and bare sequences, plain or compressed, in any common
+ * encoding. The result does not depend on where the chunks are cut. After a failure, every call
+ * but tt_reader_free repeats it. */
+typedef struct tt_reader tt_reader;
+
+/* A reader fills one set or both. It guesses one alphabet for the two. */
+typedef enum tt_side { TT_SIDE_TARGETS, TT_SIDE_REFERENCE } tt_side;
+
+typedef struct tt_read_options {
+    tt_alphabet alphabet;
+    bool lines;         /* a bare file holds one sequence a line */
+    uint64_t size_hint; /* the bytes that will be fed, so that room is made once */
+
+    /* Past one of these, TT_TOO_LARGE. 0 means no limit. */
+    uint64_t max_bytes; /* after decompression */
+    uint64_t max_records;
+    uint64_t max_reference_length;
+
+    /* Either callback may be NULL, may block, and may return false to stop with TT_CANCELLED.
+     * `claim` is asked, in coarse steps, for leave to take `bytes` more memory; and for 0
+     * when a megabyte has been read without that, so that long work can always be stopped.
+     * `json` receives, in pieces of UTF-8, each file that turns out to hold JSON; the caller can
+     * parse it once the file has ended, and give its records to tt_reader_add. */
+    bool (*claim)(void *context, uint64_t bytes);
+    bool (*json)(void *context, const char *text, size_t size);
+    void *context;
+} tt_read_options;
+
+TT_API TT_MUST_CHECK tt_status tt_reader_new(const tt_read_options *options, tt_reader **reader,
+                                             tt_error *error);
+
+/* Each file is begun, fed and ended, and is one sample. `name`, which may be NULL, appears in
+ * messages, and names the sample without its folders. */
+TT_API TT_MUST_CHECK tt_status tt_reader_begin(tt_reader *reader, tt_side side, const char *name,
+                                               tt_error *error);
+TT_API TT_MUST_CHECK tt_status tt_reader_feed(tt_reader *reader, const void *bytes, size_t size,
+                                              tt_error *error);
+TT_API TT_MUST_CHECK tt_status tt_reader_end(tt_reader *reader, tt_error *error);
+
+/* Between files: adds a record as tt_sequences_add does. With a NULL `sample`, it belongs to the
+ * last file. */
+TT_API TT_MUST_CHECK tt_status tt_reader_add(tt_reader *reader, tt_side side, const char *sample,
+                                             const char *id, const char *text, size_t size,
+                                             tt_error *error);
+
+/* Hands over the targets that are complete, or NULL while they hold fewer than `least` positions,
+ * counting one for each record's end. Ranks, samples and warnings carry on from batch to batch.
+ * What follows in the file may still turn out to be damaged. */
+TT_API TT_MUST_CHECK tt_status tt_reader_take(tt_reader *reader, uint64_t least,
+                                              tt_sequences **batch, tt_error *error);
+
+/* Hands over what is left, and ends the reader's use. Pass NULL for a side that was not read; one
+ * that is asked for and never had a record is TT_MALFORMED. Targets that are plainly DNA are
+ * TT_UNUSABLE as protein, unless the alphabet was stated and a reference is asked for too. */
+TT_API TT_MUST_CHECK tt_status tt_reader_finish(tt_reader *reader, tt_sequences **reference,
+                                                tt_sequences **targets, tt_error *error);
+
+TT_API void tt_reader_free(tt_reader *reader);
+
+/* Reads one whole file with a tt_reader. */
+TT_API TT_MUST_CHECK tt_status tt_sequences_read(const char *path, tt_alphabet alphabet,
+                                                 tt_sequences **sequences, tt_error *error);
+
+/* ---- Occurrences ---------------------------------------------------------------------------- */
+
+/* Where the specific words lie in a set of targets, in two bits a position. */
+typedef struct tt_occurrences tt_occurrences;
+
+typedef struct tt_span {
+    uint64_t start, end;
+} tt_span;
+
+/* A place among one record's occurrences. Its fields are the library's. */
+typedef struct tt_cursor {
+    uint64_t origin, limit, next_start, next_end;
+} tt_cursor;
+
+TT_API void tt_occurrences_free(tt_occurrences *found);
+TT_API uint64_t tt_occurrences_count(const tt_occurrences *found);
+
+/* A cursor at the first occurrence in `record` that ends after `position`. */
+TT_API tt_cursor tt_occurrences_seek(const tt_occurrences *found, size_t record, uint64_t position);
+
+/* Stores the record's next occurrences, in order, and returns how many: 0 once none is left. */
+TT_API size_t tt_occurrences_next(const tt_occurrences *found, tt_cursor *cursor, tt_span *spans,
+                                  size_t capacity);
+
+/* Stores `count` entries of the paper's table Ts from position `first` on: the position of the last
+ * letter of the occurrence that starts there, or -1. They must lie within the record. */
+TT_API void tt_occurrences_table(const tt_occurrences *found, size_t record, uint64_t first,
+                                 size_t count, int64_t *table);
+
+/* How many of a record's occurrences start before `position`, which may lie past its end. Takes
+ * constant time. */
+TT_API uint64_t tt_occurrences_rank(const tt_occurrences *found, size_t record, uint64_t position);
+
+/* A run of occurrences, each of which overlaps the next by at least one letter. */
+typedef struct tt_region {
+    uint64_t start, end, occurrences;
+} tt_region;
+
+/* As tt_occurrences_next, for the regions that the record's remaining occurrences form. */
+TT_API size_t tt_occurrences_next_regions(const tt_occurrences *found, tt_cursor *cursor,
+                                          tt_region *regions, size_t capacity);
+
+/* ---- Filters -------------------------------------------------------------------------------- */
+
+/* Each function here removes occurrences from `found`, in linear time, and so invalidates its
+ * cursors. A failure changes nothing. */
+
+typedef struct tt_word_filter {
+    uint64_t min_length, max_length; /* 0 for no bound, as in the next three */
+    uint64_t min_count, min_records, min_samples;
+    bool canonical; /* a word and its reverse complement count as one; see tt_words_new */
+} tt_word_filter;
+
+/* Keeps the occurrences of the words that pass. With a count, records or samples above 1, it costs
+ * what tt_words_new does. */
+TT_API TT_MUST_CHECK tt_status tt_occurrences_filter(tt_occurrences *found,
+                                                     const tt_word_filter *filter,
+                                                     const tt_control *control, tt_error *error);
+
+/* What is kept or removed as a whole. */
+typedef enum tt_unit { TT_UNIT_OCCURRENCE, TT_UNIT_REGION } tt_unit;
+
+/* Keeps the units that hold `text`, which is UTF-8 and read as the targets were, or with
+ * TT_STRANDS_BOTH its reverse complement. */
+TT_API TT_MUST_CHECK tt_status tt_occurrences_keep_text(tt_occurrences *found, tt_unit unit,
+                                                        const char *text, tt_strands strands,
+                                                        tt_error *error);
+
+/* Keeps the units that overlap `window` of `record`. The window may reach past the record. */
+TT_API void tt_occurrences_keep_window(tt_occurrences *found, tt_unit unit, size_t record,
+                                       tt_span window);
+
+/* ---- Words ---------------------------------------------------------------------------------- */
+
+/* The distinct words among some occurrences, sorted by code point. */
+typedef struct tt_words tt_words;
+
+typedef struct tt_word {
+    uint64_t length;
+    uint64_t count, records, samples; /* its occurrences, and how many of each they lie in */
+    size_t record;                    /* the first occurrence */
+    uint64_t start;
+} tt_word;
+
+/* About the most memory that tt_words_new takes. */
+TT_API uint64_t tt_words_estimate(const tt_occurrences *found);
+
+/* With `canonical`, which is for DNA against both strands, a word and its reverse complement are
+ * one, spelled as the smaller. Long words are told apart by a random fingerprint of 122 bits, so
+ * that their copies are not read. The targets must outlive *words; `found` need not. */
+TT_API TT_MUST_CHECK tt_status tt_words_new(const tt_occurrences *found, bool canonical,
+                                            const tt_control *control, tt_words **words,
+                                            tt_error *error);
+
+TT_API void tt_words_free(tt_words *words);
+TT_API size_t tt_words_count(const tt_words *words);
+
+/* Describes the `count` words from number `first` on. Linear in their occurrences. */
+TT_API void tt_words_get(const tt_words *words, size_t first, size_t count, tt_word *described);
+
+/* Writes letters [start, end) of a word as tt_sequences_spell does, and returns the size. */
+TT_API size_t tt_words_spell(const tt_words *words, size_t word, uint64_t start, uint64_t end,
+                             char *text);
+
+/* ---- Tries ---------------------------------------------------------------------------------- */
+
+/* Nodes are numbered breadth-first in letter order from the root, 0. Leaves other than the root
+ * are the final nodes. */
+typedef struct tt_trie tt_trie;
+
+typedef struct tt_trie_node {
+    uint32_t letter;      /* the code point on the edge that leads here */
+    uint32_t first_child; /* the children's numbers are consecutive */
+    uint32_t child_count;
+    bool final;
+} tt_trie_node;
+
+/* How many nodes the trie of the `count` words from number `first` on has. */
+TT_API uint64_t tt_words_trie_size(const tt_words *words, size_t first, size_t count);
+
+/* That trie, which takes 8 bytes a node, and as much again at most while it is built. */
+TT_API TT_MUST_CHECK tt_status tt_words_trie(const tt_words *words, size_t first, size_t count,
+                                             const tt_control *control, tt_trie **trie,
+                                             tt_error *error);
+
+TT_API void tt_trie_free(tt_trie *trie);
+TT_API uint32_t tt_trie_node_count(const tt_trie *trie);
+TT_API uint32_t tt_trie_word_count(const tt_trie *trie);
+TT_API tt_trie_node tt_trie_get(const tt_trie *trie, uint32_t node);
 
 /* ---- References ----------------------------------------------------------------------------- */
 
@@ -152,7 +394,36 @@ TT_API const tt_reference_info *tt_reference_describe(const tt_reference *refere
 /* Bytes that this process could still take: the least that the machine and its cgroup allow. */
 TT_API uint64_t tt_memory_available(void);
 
-#include "part_store.h"
+/* ---- Index files ---------------------------------------------------------------------------- */
+
+/* An index file holds one reference, ready to scan. Every later release opens it. */
+
+#define TT_INDEX_MAGIC_SIZE 8
+
+/* Whether a file that starts with these bytes is an index. False if `size` is below
+ * TT_INDEX_MAGIC_SIZE. */
+TT_API bool tt_index_recognise(const void *bytes, size_t size);
+
+/* Writes `reference` to `path`, atomically: whatever fails, and whenever the process dies, `path`
+ * is either as it was or the whole new index. After TT_OK the index also outlasts a power cut.
+ * TT_IO has the code "disk_full" where that is the cause. */
+TT_API TT_MUST_CHECK tt_status tt_index_save(const tt_reference *reference, const char *path,
+                                             const tt_control *control, tt_error *error);
+
+/* Reads and checks only the header and the file's size. `info->bytes` is what opening will take. */
+TT_API TT_MUST_CHECK tt_status tt_index_describe(const char *path, tt_reference_info *info,
+                                                 tt_error *error);
+
+typedef struct tt_open_options {
+    uint64_t max_memory; /* bytes that it may take; 0 for what the machine has available */
+} tt_open_options;
+
+/* Reads and checks a whole index. The reference does not depend on the file afterwards.
+ * TT_MALFORMED if the file is cut, altered or no index; TT_UNSUPPORTED if a later release wrote it
+ * in a newer format; TT_TOO_LARGE, before anything is allocated, if it does not fit. */
+TT_API TT_MUST_CHECK tt_status tt_index_open(const char *path, const tt_open_options *options,
+                                             const tt_control *control, tt_reference **reference,
+                                             tt_error *error);
 
 /* ---- Scanning ------------------------------------------------------------------------------- */
 

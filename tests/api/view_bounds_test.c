@@ -127,10 +127,9 @@ Test(view_bounds, large_answers_agree_with_one_another)
                              &words, "targets", "window", &window, "density", &density),
                  0);
     cr_assert(window == 20 && json_array_size(density) == 1501);
-    json_array_foreach(json_object_get(answers[1], "words"), i, item) counted +=
-        json_integer_value(json_object_get(item, "count"));
-    json_array_foreach(json_object_get(answers[2], "nodes"), i, item)
-    {
+    json_array_foreach (json_object_get(answers[1], "words"), i, item)
+        counted += json_integer_value(json_object_get(item, "count"));
+    json_array_foreach (json_object_get(answers[2], "nodes"), i, item) {
         finals += json_is_true(json_object_get(item, "final"));
         for (const char *base = "A\0C\0G\0T\0"; *base; base += 2)
             edges += json_integer_value(json_object_get(json_object_get(item, "edges"), base)) ==
@@ -138,10 +137,11 @@ Test(view_bounds, large_answers_agree_with_one_another)
     }
     cr_expect(counted == occurrences && finals == words && edges + 1 == (json_int_t)i);
     cr_assert_eq(json_unpack(answers[3], "{s[{so}]}", "targets", "occurrences", &rows), 0);
-    json_array_foreach(rows, i, item)
+    json_array_foreach (rows, i, item)
         starts[json_integer_value(json_object_get(item, "start")) / window]++;
-    json_array_foreach(density, i, item) if (json_integer_value(item) != starts[i])
-        cr_assert_fail("window %zu", i);
+    json_array_foreach (density, i, item)
+        if (json_integer_value(item) != starts[i])
+            cr_assert_fail("window %zu", i);
     for (i = 0; i < 4; i++)
         json_decref(answers[i]);
 }

@@ -83,8 +83,8 @@ static void add_table(model *self, json_t *table, item_list own_items, tt_span w
 {
     for (uint64_t at = window.start; at < window.end; at++) {
         json_int_t last = -1;
-        EACH(one, own_items)
-        last = one->start == at ? (json_int_t)one->end - 1 : last;
+        EACH (one, own_items)
+            last = one->start == at ? (json_int_t)one->end - 1 : last;
         if (is_listed(self))
             json_array_append_new(table, json_integer(last));
     }
@@ -100,17 +100,16 @@ static void add_targets(model *self, json_t *json, item_list list)
         if (self->asked->view == VIEW_TABLE)
             add_table(self, rows, own_items, window_of(self, record));
         else
-            EACH(one, own_items)
-        if (is_listed(self))
-            describe_span(self, object_in(rows), one);
+            EACH (one, own_items)
+                if (is_listed(self))
+                    describe_span(self, object_in(rows), one);
     }
 }
 
 static void add_sorted_regions(model *self, json_t *rows, item_list regions)
 {
     sort_items(regions, self->asked);
-    EACH(one, regions)
-    {
+    EACH (one, regions) {
         if (!is_listed(self))
             continue;
         json_t *row = named_in(self, rows, one->record);
@@ -121,8 +120,7 @@ static void add_sorted_regions(model *self, json_t *rows, item_list regions)
 
 static void add_words(model *self, json_t *rows, item_list words)
 {
-    EACH(one, words)
-    {
+    EACH (one, words) {
         if (!is_listed(self))
             continue;
         json_t *row = object_in(rows);
@@ -142,9 +140,9 @@ static void add_words(model *self, json_t *rows, item_list words)
 static void add_trie(model *self, json_t *json, item_list words)
 {
     size_t listed = 0, most = 1, made = 1;
-    EACH(one, words)
-    if (is_listed(self))
-        most += strlen((words.items[listed++] = *one).text);
+    EACH (one, words)
+        if (is_listed(self))
+            most += strlen((words.items[listed++] = *one).text);
     struct {
         size_t first, end, depth;
     } *queue = calloc(most, sizeof *queue);
@@ -178,8 +176,8 @@ static uint64_t covered_in(item_list list, tt_span window)
     uint64_t covered = 0;
     for (uint64_t at = window.start; at < window.end; at++) {
         bool under = false;
-        EACH(one, list)
-        under |= one->start <= at && at < one->end;
+        EACH (one, list)
+            under |= one->start <= at && at < one->end;
         covered += under;
     }
     return covered;
@@ -189,8 +187,8 @@ static void add_lengths(json_t *lengths, item_list list)
 {
     for (uint64_t length = 1, left = list.count; left > 0; length++) {
         int count = 0;
-        EACH(one, list)
-        count += one->end - one->start == length;
+        EACH (one, list)
+            count += one->end - one->start == length;
         if (count > 0)
             json_array_append_new(lengths,
                                   json_pack("{si,si}", "length", (int)length, "count", count));
@@ -218,8 +216,8 @@ static void add_summary(model *self, json_t *json, item_list list, size_t words)
         json_t *density = list_in(target, "density");
         for (uint64_t at = window.start; at < window.end; at++) {
             int starts = 0;
-            EACH(one, own_items)
-            starts += one->start == at;
+            EACH (one, own_items)
+                starts += one->start == at;
             json_array_append_new(density, json_integer(starts));
         }
     }

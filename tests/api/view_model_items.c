@@ -35,8 +35,7 @@ static item counted(const model *self, item one, item_list list)
 {
     bool records[64] = {0}, samples[64] = {0};
     one.count = one.records = one.samples = 0;
-    EACH(other, list)
-    {
+    EACH (other, list) {
         if (strcmp(other->text, one.text) != 0)
             continue;
         size_t sample = tt_sequences_get(self->targets, other->record).sample;
@@ -62,8 +61,7 @@ item_list filtered(model *self, occurrence_list found)
     uint64_t records = asked->min_records, samples = asked->min_samples;
     records = records == QUERY_ALL ? tt_sequences_count(self->targets) : records;
     samples = samples == QUERY_ALL ? tt_sequences_sample_count(self->targets) : samples;
-    EACH(one, all)
-    {
+    EACH (one, all) {
         item word = counted(self, *one, all);
         uint64_t length = word.end - word.start;
         if (length >= asked->min_length && length <= asked->max_length &&
@@ -78,15 +76,14 @@ item_list regions_of(model *self, item_list occurrences)
 {
     item_list regions = list_for(occurrences.count);
     item *last = NULL;
-    EACH(one, occurrences)
-    {
+    EACH (one, occurrences) {
         if (!last || last->record != one->record || one->start >= last->end)
             *(last = &regions.items[regions.count++]) = *one;
         last->end = one->end;
         last->count++;
     }
-    EACH(one, regions)
-    one->text = letters_of(self, one);
+    EACH (one, regions)
+        one->text = letters_of(self, one);
     return regions;
 }
 
@@ -96,11 +93,11 @@ void select_items(model *self, item_list *list)
     const char *other =
         asked->canonical ? reverse_complement(self, asked->contains) : asked->contains;
     size_t kept = 0;
-    EACH(one, *list)
-    if ((strstr(one->text, asked->contains) || strstr(one->text, other)) &&
-        one->record >= self->first_record && one->record < self->end_record &&
-        one->end > asked->start && one->start < asked->end)
-        list->items[kept++] = *one;
+    EACH (one, *list)
+        if ((strstr(one->text, asked->contains) || strstr(one->text, other)) &&
+            one->record >= self->first_record && one->record < self->end_record &&
+            one->end > asked->start && one->start < asked->end)
+            list->items[kept++] = *one;
     list->count = kept;
 }
 
@@ -125,17 +122,17 @@ static int compare_items(const void *first, const void *second, void *context)
 
 void sort_items(item_list list, const query *asked)
 {
-    EACH(one, list)
-    one->rank = one - list.items;
+    EACH (one, list)
+        one->rank = one - list.items;
     qsort_r(list.items, list.count, sizeof(item), compare_items, (void *)asked);
 }
 
 item_list words_of(const model *self, item_list occurrences)
 {
     item_list words = list_for(occurrences.count);
-    EACH(one, occurrences)
-    if (counted(self, *one, words).count == 0)
-        words.items[words.count++] = counted(self, *one, occurrences);
+    EACH (one, occurrences)
+        if (counted(self, *one, words).count == 0)
+            words.items[words.count++] = counted(self, *one, occurrences);
     sort_items(words, &(query){.sort = SORT_WORD});
     sort_items(words, self->asked);
     return words;

@@ -93,17 +93,14 @@ char *model_lines(const query *asked, json_t *json, bool names_samples)
     json_t *target, *row;
     if (asked->format == FORMAT_TSV)
         print_row(out, asked, NULL, names_samples);
-    json_array_foreach(json_object_get(json, view_name(asked->view)), i, row)
-    {
+    json_array_foreach (json_object_get(json, view_name(asked->view)), i, row) {
         print_row(out, asked, row, names_samples);
     }
-    json_array_foreach(json_object_get(json, "targets"), i, target)
-    {
+    json_array_foreach (json_object_get(json, "targets"), i, target) {
         if (asked->view == VIEW_SUMMARY)
             print_row(out, asked, target, names_samples);
         else
-            json_array_foreach(json_object_get(target, view_name(asked->view)), j, row)
-            {
+            json_array_foreach (json_object_get(target, view_name(asked->view)), j, row) {
                 json_object_set(row, "id", json_object_get(target, "id"));
                 json_object_set(row, "sample", json_object_get(target, "sample"));
                 print_row(out, asked, row, names_samples);
