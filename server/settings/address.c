@@ -50,13 +50,13 @@ static const char *open_socket(const address *at,
                                bool (*start)(int, const struct addrinfo *, unsigned),
                                unsigned seconds, int *opened)
 {
+    *opened = -1;
     char port[12];
     snprintf(port, sizeof port, "%u", at->port);
     struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV}, *places;
     int failure = getaddrinfo(at->host, port, &hints, &places);
     if (failure)
         return gai_strerror(failure);
-    *opened = -1;
     for (const struct addrinfo *place = places; place && *opened < 0; place = place->ai_next) {
         int descriptor = socket(place->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
         if (descriptor >= 0 && start(descriptor, place, seconds))

@@ -186,8 +186,8 @@ Test(soak, mixed_load_gives_no_wrong_answer_and_no_growth)
     double seconds = asked ? strtod(asked, NULL) : 20;
     curl_global_init(CURL_GLOBAL_DEFAULT);
     prepare_inputs();
-    SERVE("--reference", "r=a.fa", "--max-memory", "16M", "--threads", "3", "--queue-timeout", "2",
-          "--idle-timeout", "8", "--data-dir", "data", "--admin-key-file",
+    SERVE("--reference", "r=a.fa", "--max-memory", "16M", "--threads", "3", "--queue-timeout",
+          "0.5", "--idle-timeout", "8", "--data-dir", "data", "--admin-key-file",
           file_of("admins", "admin"));
     uint64_t resident[ROUNDS];
     for (unsigned round = 0; round < ROUNDS; round++)
