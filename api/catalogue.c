@@ -147,8 +147,9 @@ bool catalogue_borrow(catalogue *references, const char *names, loan *borrowed, 
     size_t most = 1;
     for (const char *letter = names; *letter; letter++)
         most += *letter == ',';
-    *borrowed = (loan){.members = malloc(most * sizeof(named_reference)),
-                       .editions = malloc(most * sizeof(edition *))};
+    borrowed->count = 0;
+    borrowed->members = malloc(most * sizeof(named_reference));
+    borrowed->editions = malloc(most * sizeof(edition *));
     if (!borrowed->members || !borrowed->editions) {
         loan_return(borrowed);
         return problem_no_memory(refusal);

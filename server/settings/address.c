@@ -79,7 +79,8 @@ bool address_listen(const address *asked, int *listener, address *bound, problem
         return problem_set(refusal, 500, "cannot_listen",
                            "Cannot listen on %s: %s. Choose another address with --listen.",
                            address_show(asked).text, cause);
-    struct sockaddr_storage got = {0};
+    struct sockaddr_storage got;
+    memset(&got, 0, sizeof got);
     getsockname(*listener, (struct sockaddr *)&got, &(socklen_t){sizeof got});
     *bound = address_of((struct sockaddr *)&got);
     return true;
