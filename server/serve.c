@@ -179,7 +179,7 @@ static exit_code run(const settings *given)
     tick_while(running, is_building, UNWINDING);
     exit_code code = served && !running->load_failed ? EXIT_DONE : EXIT_FAILED;
     if (is_building(running))
-        _exit(code);
+        _exit((int)code);
     service_free(running);
     return code;
 }
