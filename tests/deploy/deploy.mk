@@ -14,12 +14,8 @@ check-deploy: $(BUILD)/telltale $(NGINX)
 	TEST_PROGRAM=$(abspath $<) TEST_NGINX=$(abspath $(NGINX)) \
 		/usr/bin/python3 -B tests/deploy/deploy_test.py $(ARGS)
 
-# Unpacked rather than installed, which would leave a web server running on port 80.
 build/nginx/usr/sbin/nginx:
-	mkdir -p build/nginx/lists/partial
-	cd build/nginx && apt="apt-get -qq -o Dir::State::Lists=$$PWD/lists -o Dir::Cache=$$PWD \
-		-o APT::Sandbox::User=$$(id -un)" && $$apt update && $$apt download nginx
-	cd build/nginx && dpkg-deb --extract nginx_*.deb . && rm -rf lists *.deb *.bin
+	.ci/unpack nginx
 
 $(KUBERNETES_TYPES): tests/deploy/package.json tests/deploy/package-lock.json
 	cd tests/deploy && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
@@ -27,7 +23,7 @@ $(KUBERNETES_TYPES): tests/deploy/package.json tests/deploy/package-lock.json
 
 lint-deploy: tests/node_modules/.package-lock.json $(KUBERNETES_TYPES)
 	@.ci/need docker-compose shellcheck
-	shellcheck docker/image docker/gather-root
+	shellcheck .ci/run .ci/need .ci/unpack .ci/lint-c docker/image docker/gather-root
 	for file in docker/compose*.yaml; do \
 		REFERENCES=/ KEYS=/ docker-compose -f $$file config --quiet || exit; done
 	node tests/deploy/lint_kubernetes.js docker/kubernetes.yaml
