@@ -1,6 +1,7 @@
 #include "core/base/work.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 
 unsigned work_threads(const tt_control *control)
@@ -28,27 +29,53 @@ const tt_control *work_stage_begin(work_stage *stage, const tt_control *whole, d
     return &stage->control;
 }
 
-typedef struct helper {
-    pthread_t thread;
+typedef struct crew {
     void (*run)(void *context, unsigned worker);
     void *context;
+    cpu_set_t allowed; /* empty if unknown */
+} crew;
+
+typedef struct helper {
+    pthread_t thread;
+    const crew *shared;
     unsigned worker;
 } helper;
 
 static void *run_helper(void *argument)
 {
     const helper *self = argument;
-    self->run(self->context, self->worker);
+    if (CPU_COUNT(&self->shared->allowed) > 0)
+        sched_setaffinity(0, sizeof self->shared->allowed, &self->shared->allowed);
+    self->shared->run(self->shared->context, self->worker);
     return NULL;
+}
+
+/* A scheduler that packs threads would leave a helper queued behind its caller for longer than a
+ * scan lasts, so a helper starts on another processor, and is then free to move. */
+static bool start_helper(helper *self)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    cpu_set_t others = self->shared->allowed;
+    CPU_CLR((size_t)sched_getcpu(), &others);
+    if (CPU_COUNT(&others) > 0)
+        pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+    bool started = pthread_create(&self->thread, &attributes, run_helper, self) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
 }
 
 void work_together(unsigned threads, void (*run)(void *context, unsigned worker), void *context)
 {
+    crew shared = {.run = run, .context = context};
+    if (threads > 1)
+        sched_getaffinity(0, sizeof shared.allowed, &shared.allowed);
     helper helpers[WORK_MAX_THREADS];
     unsigned started = 1;
     for (; started < threads && started < WORK_MAX_THREADS; started++) {
-        helpers[started] = (helper){.run = run, .context = context, .worker = started};
-        if (pthread_create(&helpers[started].thread, NULL, run_helper, &helpers[started]) != 0)
+        helpers[started] = (helper){.shared = &shared, .worker = started};
+        if (!start_helper(&helpers[started]))
             break;
     }
     run(context, 0);
