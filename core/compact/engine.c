@@ -1,6 +1,8 @@
 /* The compact engine: an FM-index with the depths that stand in for suffix links. */
 #include "core/base/work.h"
 #include "core/compact/build.h"
+#include "core/compact/entries.h"
+#include "core/compact/repeats.h"
 #include "core/compact/scan.h"
 
 /* The covered positions, one in fifty, are numbered in 32 bits. */
@@ -26,8 +28,9 @@ static build_shape shape_for(uint64_t positions, unsigned threads)
 }
 
 /* The listed depths, the largest pass and the largest bucket depend on the repeats. The shares
- * here are a little above those of a human genome. */
-static engine_cost estimate(uint64_t positions, unsigned threads)
+ * here are a little above those of a human genome. A position in a repeat that
+ * dominates the text may also take a listed depth, an offset, and two entries of its bucket. */
+static engine_cost estimate(const letters *text, uint64_t positions, unsigned threads)
 {
     build_shape shape = shape_for(positions, threads);
     uint64_t strand = packed_strand_words(positions / 2) * sizeof(packed_word);
@@ -35,12 +38,15 @@ static engine_cost estimate(uint64_t positions, unsigned threads)
     for (unsigned part = 0; part < COMPACT_PARTS; part++)
         bytes += compact_part_size(part, positions);
 
-    uint64_t cover = positions / 24 * sizeof(uint32_t);
+    uint64_t covered = positions / 24 * sizeof(uint32_t);
     uint64_t largest_pass = lesser(positions, positions * 5 / 2 >> 2 * shape.pass_letters);
     uint64_t counts = (uint64_t)shape.chunks << 2 * shape.bucket_letters;
     uint64_t rooms = threads * (positions / 16 + lesser(32 * positions, UINT64_C(1) << 20));
-    return (engine_cost){bytes, bytes + strand + cover +
-                                    (largest_pass + counts) * sizeof(uint32_t) + rooms};
+    uint64_t repeated = (uint64_t)(commonest_start_share(text) * (double)positions);
+    bytes += repeated * sizeof(uint32_t);
+    rooms += repeated * 2 * sizeof(sort_entry);
+    uint64_t offsets = (greater(largest_pass, repeated) + counts) * sizeof(uint32_t);
+    return (engine_cost){bytes, bytes + strand + covered + offsets + rooms};
 }
 
 static tt_status build(const letters *text, tt_strands strands, const tt_control *control,

@@ -4,10 +4,10 @@
 
 #include "core/compact/match.h"
 
-enum { LANES = 64 };
-
 /* A bit for each lane. */
 typedef uint64_t lane_set;
+
+_Static_assert(SCAN_LANES <= 64, "a lane_set holds every lane");
 
 typedef struct lane {
     match current;

@@ -201,13 +201,13 @@ static ALWAYS_INLINE void run_round(cpu_level level, lane_team *team)
 
 static ALWAYS_INLINE void scan_pieces(cpu_level level, const scan_job *job, piece_source *source)
 {
-    lane lanes[LANES];
+    lane lanes[SCAN_LANES];
     lane_team team = {.index = compact_open(job->index),
                       .target = job->targets.data,
                       .found = job->found,
                       .source = source,
                       .lanes = lanes};
-    for (unsigned i = 0; i < LANES; i++) {
+    for (unsigned i = 0; i < SCAN_LANES; i++) {
         lanes[i].itself = UINT64_C(1) << i;
         take_piece(&team, &lanes[i]);
     }

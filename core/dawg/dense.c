@@ -90,9 +90,9 @@ static bool is_sound(const engine_index *index, tt_alphabet alphabet)
 /* A position takes 5 bytes and an explicit state 20, or 32 during the build, which also holds a
  * suffix array. Genomes have 0.64 to 0.7 explicit states a position, and nothing has more than 1.
  */
-static engine_cost estimate(uint64_t positions, unsigned threads)
+static engine_cost estimate(const letters *text, uint64_t positions, unsigned threads)
 {
-    (void)threads;
+    (void)text, (void)threads;
     return (engine_cost){19 * positions + 1024, 36 * positions + (1 << 19)};
 }
 

@@ -155,9 +155,9 @@ static void scan_pieces(const scan_job *job, piece_source *source)
 }
 
 /* Usual figures; the build also holds the paper's automaton. */
-static engine_cost estimate(uint64_t positions, unsigned threads)
+static engine_cost estimate(const letters *text, uint64_t positions, unsigned threads)
 {
-    (void)threads;
+    (void)text, (void)threads;
     return (engine_cost){30 * positions + 1024, tt_dawg_estimate(positions)};
 }
 

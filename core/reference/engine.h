@@ -50,9 +50,10 @@ typedef struct engine_cost {
 typedef struct engine {
     tt_engine kind;
 
-    /* The most positions that it can index, counting both strands, and their cost. */
+    /* The most positions that it can index, counting both strands, and their cost, which it
+     * works out in constant time. */
     uint64_t max_positions;
-    engine_cost (*estimate)(uint64_t positions, unsigned threads);
+    engine_cost (*estimate)(const letters *text, uint64_t positions, unsigned threads);
 
     /* Fills a zeroed index. The caller frees its blocks, after a failure too. */
     tt_status (*build)(const letters *text, tt_strands strands, const tt_control *control,

@@ -32,11 +32,12 @@ static size_text spell_size(uint64_t bytes)
     return spelled;
 }
 
-static uint64_t peak_of(const engine *candidate, uint64_t positions)
+static uint64_t peak_of(tt_engine kind, const letters *text, uint64_t positions)
 {
+    const engine *candidate = engine_for(kind, text->alphabet);
     if (!candidate || positions > candidate->max_positions)
         return UINT64_MAX;
-    return candidate->estimate(positions, PLANNED_THREADS).peak_bytes;
+    return candidate->estimate(text, positions, PLANNED_THREADS).peak_bytes;
 }
 
 static uint64_t memory_allowed(const tt_build_options *options, uint64_t dawg_peak)
@@ -91,8 +92,8 @@ tt_status tt_reference_plan(const tt_sequences *sequences, const tt_build_option
         return status;
 
     uint64_t positions = wanted.strands == TT_STRANDS_BOTH ? 2 * text.size : text.size;
-    uint64_t dawg_peak = peak_of(engine_for(TT_ENGINE_DAWG, text.alphabet), positions);
-    uint64_t compact_peak = peak_of(engine_for(TT_ENGINE_COMPACT, text.alphabet), positions);
+    uint64_t dawg_peak = peak_of(TT_ENGINE_DAWG, &text, positions);
+    uint64_t compact_peak = peak_of(TT_ENGINE_COMPACT, &text, positions);
     uint64_t allowed = memory_allowed(&wanted, dawg_peak);
     if (wanted.engine == TT_ENGINE_AUTO)
         wanted.engine = choose_engine(positions, dawg_peak, compact_peak, allowed);
@@ -105,7 +106,7 @@ tt_status tt_reference_plan(const tt_sequences *sequences, const tt_build_option
                     "holds at most %" PRIu64 ". %s",
                     positions, tt_engine_name(wanted.engine), chosen->max_positions,
                     compact_fits ? remedy(true) : "Split it and query the union of the parts.");
-    engine_cost cost = chosen->estimate(positions, PLANNED_THREADS);
+    engine_cost cost = chosen->estimate(&text, positions, PLANNED_THREADS);
     if (cost.peak_bytes > allowed)
         return FAIL(error, TT_TOO_LARGE, "reference_too_large",
                     "Building this reference with the %s engine needs about %s of memory, and "

@@ -126,14 +126,6 @@ Test(dawg, large_sets_agree_with_the_papers_loop)
     }
 }
 
-static tt_sequences *run_of_a(size_t length)
-{
-    char *text = calloc(length + 1, 1);
-    tt_sequences *set = SEQUENCES(TT_ALPHABET_DNA, memset(text, 'A', length));
-    free(text);
-    return set;
-}
-
 Test(dawg, occurrence_may_span_many_pieces)
 {
     const size_t n = 100000;

@@ -10,8 +10,11 @@
 
 static tt_sequences *dna_of_length(size_t length)
 {
+    rng random = {1};
     char *text = calloc(length + 1, 1);
-    tt_sequences *set = SEQUENCES(TT_ALPHABET_DNA, memset(text, 'C', length));
+    for (size_t i = 0; i < length; i++)
+        text[i] = "ACGT"[random_below(&random, 4)];
+    tt_sequences *set = SEQUENCES(TT_ALPHABET_DNA, text);
     free(text);
     return set;
 }
@@ -29,6 +32,18 @@ static tt_error refusal(const tt_sequences *set, tt_build_options options)
     tt_error error;
     cr_assert_neq(tt_reference_plan(set, &options, &plan, &error), TT_OK);
     return error;
+}
+
+Test(plan, one_dominant_repeat_is_foreseen)
+{
+    enum { LENGTH = 1 << 22 };
+    const tt_build_options compact = {.engine = TT_ENGINE_COMPACT};
+    tt_sequences *mixed = dna_of_length(LENGTH), *run = run_of_a(LENGTH);
+    cr_expect_lt(planned(mixed, compact).peak_bytes, 12 * LENGTH);
+    /* Each strand is one bucket, of 32 bytes a position. */
+    cr_expect_gt(planned(run, compact).peak_bytes, 64 * LENGTH);
+    tt_sequences_free(mixed);
+    tt_sequences_free(run);
 }
 
 Test(plan, only_dna_has_two_strands_and_two_engines)

@@ -114,3 +114,11 @@ tt_sequences *sequences_of(tt_alphabet alphabet, const char *const *strings)
         cr_assert_fail("%s", error.detail);
     return set;
 }
+
+tt_sequences *run_of_a(size_t length)
+{
+    char *text = calloc(length + 1, 1);
+    tt_sequences *set = SEQUENCES(TT_ALPHABET_DNA, memset(text, 'A', length));
+    free(text);
+    return set;
+}

@@ -21,4 +21,7 @@ tt_sequences *random_sequences(rng *random, tt_alphabet alphabet, const tt_seque
 #define SEQUENCES(alphabet, ...) sequences_of(alphabet, (const char *const[]){__VA_ARGS__, NULL})
 tt_sequences *sequences_of(tt_alphabet alphabet, const char *const *strings);
 
+/* One record of DNA. */
+tt_sequences *run_of_a(size_t length);
+
 #endif
