@@ -72,6 +72,15 @@ compact_index compact_open(const engine_index *index);
 /* The size of a part other than PART_DEPTHS and PART_TEXT. */
 uint64_t compact_part_size(unsigned part, uint64_t rows);
 
+/* Running counts over a section: entry i covers the lines before line i. */
+typedef struct section_tally {
+    uint16_t before[SECTION_LINES + 1][COUNT_KINDS];
+    uint64_t line_count;
+} section_tally;
+
+/* Counts from the rows themselves, whatever counts the lines hold. */
+void compact_tally_section(const compact_index *index, uint64_t section, section_tally *tally);
+
 /* Given the rows and their listed depths, fills in the counts and the minima; false if cancelled.
  */
 TT_MUST_CHECK bool compact_seal(engine_index *index, const tt_control *control);

@@ -51,7 +51,7 @@ static ALWAYS_INLINE uint64_t short_key(const word_groups *groups, uint64_t posi
                                         uint64_t length)
 {
     if (groups->shape.alphabet != TT_ALPHABET_DNA)
-        return pack_letters(&groups->shape, &groups->text, &(stretch){position, length, false}) |
+        return key_of_stretch(&groups->shape, &groups->text, &(stretch){position, length, false}) |
                length;
     uint64_t key = pack_bases((const uint8_t *)groups->text.data + position, length);
     if (groups->longs.canonical) {

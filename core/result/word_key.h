@@ -34,8 +34,8 @@ static inline uint32_t key_letter(const key_shape *shape, uint64_t key, uint64_t
 }
 
 /* The letters of a key, for as much of any word as fits. */
-static inline uint64_t pack_letters(const key_shape *shape, const letters *text,
-                                    const stretch *word)
+static inline uint64_t key_of_stretch(const key_shape *shape, const letters *text,
+                                      const stretch *word)
 {
     uint64_t key = 0;
     for (unsigned i = 0; i < word->length && i < shape->capacity; i++) {
@@ -56,7 +56,7 @@ static ALWAYS_INLINE uint64_t pack_eight_bases(const uint8_t *bases)
     return ((codes | codes >> 6) & 0x000F000F000F000FU) * 0x0001001001001000U >> 48;
 }
 
-/* pack_letters for a short word of DNA as it lies, eight letters at a time. */
+/* key_of_stretch for a short word of DNA as it lies, eight letters at a time. */
 static ALWAYS_INLINE uint64_t pack_bases(const uint8_t *bases, uint64_t length)
 {
     uint64_t key = pack_eight_bases(bases) << 48 | pack_eight_bases(bases + 8) << 32;

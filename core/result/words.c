@@ -103,14 +103,14 @@ void tt_words_get(const tt_words *words, size_t first, size_t count, tt_word *de
 #define AFTER_TWO(a) AFTER_ONE(a "A"), AFTER_ONE(a "C"), AFTER_ONE(a "G"), AFTER_ONE(a "T")
 #define AFTER_THREE(a) AFTER_TWO(a "A"), AFTER_TWO(a "C"), AFTER_TWO(a "G"), AFTER_TWO(a "T")
 
-static const char bases_of_byte[256][8] = {AFTER_THREE("A"), AFTER_THREE("C"), AFTER_THREE("G"),
-                                           AFTER_THREE("T")};
+static const char four_base_spellings[256][8] = {AFTER_THREE("A"), AFTER_THREE("C"),
+                                                 AFTER_THREE("G"), AFTER_THREE("T")};
 
 static ALWAYS_INLINE void spell_eight_bases(uint64_t key, size_t first, char *text)
 {
     key <<= 2 * first;
-    memcpy(text + first, bases_of_byte[key >> 56], 4);
-    memcpy(text + first + 4, bases_of_byte[key >> 48 & 0xFF], 4);
+    memcpy(text + first, four_base_spellings[key >> 56], 4);
+    memcpy(text + first + 4, four_base_spellings[key >> 48 & 0xFF], 4);
 }
 
 size_t tt_words_spell(const tt_words *words, size_t word, uint64_t start, uint64_t end, char *text)

@@ -20,7 +20,8 @@ static inline uint64_t words_key(const tt_words *words, size_t word)
 static inline uint64_t words_prefix(const word_groups *groups, uint64_t key)
 {
     if (UNLIKELY(key_length(key) == 0))
-        return pack_letters(&groups->shape, &groups->text, long_word_spelling(&groups->longs, key));
+        return key_of_stretch(&groups->shape, &groups->text,
+                              long_word_spelling(&groups->longs, key));
     return key & ~bits_below(KEY_LENGTH_BITS);
 }
 
