@@ -111,12 +111,6 @@ bool evaluate_named(const evaluation *how, const named_reference *references, si
 static bool build_reference(const evaluation *how, const tt_sequences *sequences,
                             tt_build_plan *plan, tt_reference **built, problem *refusal)
 {
-    uint64_t length = tt_sequences_length(sequences), most = how->limits.max_compare;
-    if (most && length > most)
-        return problem_set(refusal, 413, "reference_too_large",
-                           "The reference has %" PRIu64 " letters, and a comparison takes at most "
-                           "%" PRIu64 " (--max-compare). Load it as a named reference.",
-                           length, most);
     tt_build_options options = {.strands = how->query->strands, .engine = how->query->engine};
     tt_error error;
     if (!succeeded(tt_reference_plan(sequences, &options, plan, &error), &error, refusal))

@@ -64,7 +64,7 @@ bool problem_from_error(problem *refusal, const tt_error *error)
 
 bool problem_no_memory(problem *refusal)
 {
-    return problem_set(refusal, 503, "out_of_memory",
+    return problem_set(refusal, 503, "no_memory",
                        "There is not enough memory for this. Try again, or with less input.");
 }
 

@@ -1,5 +1,6 @@
-/* The filters and the window. They act on the occurrences, so that every view agrees with every
- * other. */
+/* The filters and the window. They act on the occurrences, so that the views agree, with one
+ * exception: in `regions`, `contains` and the window keep or drop whole regions, so that view may
+ * count occurrences that the others drop. */
 #include "api/view/views.h"
 
 static uint64_t threshold(uint64_t asked, size_t all)

@@ -3,7 +3,10 @@
 
 #include <inttypes.h>
 
-enum { STEPS_BETWEEN_REPORTS = 1 << 10, TRIE_NODE_BYTES = 8, LEAST_NODE_TEXT = 16 };
+enum { STEPS_BETWEEN_REPORTS = 1 << 10, LEAST_NODE_TEXT = 16 };
+
+/* The most that tt_words_trie takes while it builds. */
+enum { TRIE_NODE_BYTES = 16 };
 
 bool still_wanted(const tt_control *control, uint64_t step, uint64_t steps, problem *refusal)
 {

@@ -33,18 +33,34 @@ static char *put_control(char *at, unsigned char byte, answer_format format)
     return stpcpy(at, byte == '\t' ? "\\t" : byte == '\n' ? "\\n" : "\\r");
 }
 
+static bool is_word(const char *text, size_t size, const char *word)
+{
+    return size == strlen(word) && memcmp(text, word, size) == 0;
+}
+
+/* Whether the first character would make the line a header or a comment. */
+static bool opens_another_kind_of_line(const char *text, size_t size, answer_format format,
+                                       text_role role)
+{
+    if (size == 0)
+        return false;
+    if (format == FORMAT_FASTA && role == TEXT_LETTERS)
+        return *text == '>' || *text == ';';
+    return format == FORMAT_BED && role == TEXT_ID &&
+           (*text == '#' || is_word(text, size, "track") || is_word(text, size, "browser"));
+}
+
 char *put_escaped(char *at, const char *text, size_t size, answer_format format, text_role role)
 {
     bool quoted = is_json(format) || format == FORMAT_DOT;
-    bool doubles_backslash = quoted || role != TEXT_NAME;
+    bool doubles_backslash = quoted || (role != TEXT_NAME && role != TEXT_ID);
     size_t i = 0;
     if (format == FORMAT_TSV && role != TEXT_MORE_LETTERS && could_be_a_formula(text, size))
         *at++ = '\'';
-    if (format == FORMAT_FASTA && role == TEXT_LETTERS && size > 0 &&
-        (*text == '>' || *text == ';'))
+    if (opens_another_kind_of_line(text, size, format, role))
         at = put_code(at, (unsigned char)text[i++], format);
     for (; i < size; i++) {
-        if ((unsigned char)text[i] < ' ') {
+        if ((unsigned char)text[i] < ' ' || (text[i] == ' ' && role == TEXT_ID)) {
             at = put_control(at, (unsigned char)text[i], format);
             continue;
         }

@@ -8,7 +8,8 @@
 enum { MOST_ESCAPED = 6, MOST_UTF8 = 4 };
 
 typedef enum text_role {
-    TEXT_NAME,    /* an id or a sample's name, which other tools must find again */
+    TEXT_NAME, /* an id or a sample's name, which other tools must find again */
+    TEXT_ID,   /* such an id at the start of a line of BED or FASTA, where a space would end it */
     TEXT_LETTERS, /* a word or a sequence, or its first part */
     TEXT_MORE_LETTERS,
 } text_role;

@@ -28,13 +28,18 @@ void write_row_header(const findings *seen, output *out)
     write_text(out, "\n");
 }
 
+static void write_leading_id(output *out, const char *id)
+{
+    write_text(out, out->format == FORMAT_BED ? "" : ">");
+    out->at = put_escaped(out->at, id, strlen(id), out->format, TEXT_ID);
+}
+
 void write_row_head(const findings *seen, output *out, size_t record)
 {
     switch (out->format) {
     case FORMAT_BED:
     case FORMAT_FASTA:
-        write_name(out, out->format == FORMAT_BED ? "" : ">",
-                   tt_sequences_get(seen->targets, record).id);
+        write_leading_id(out, tt_sequences_get(seen->targets, record).id);
         write_text(out, out->format == FORMAT_BED ? "\t" : ":");
         break;
     case FORMAT_TSV:

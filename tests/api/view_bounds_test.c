@@ -62,8 +62,6 @@ Test(view_bounds, options_that_the_inputs_rule_out_are_refused)
     expect_refused(ask_compare("words?canonical&strands=forward", ROOMY, DNA("A"), DNA("C")), 422,
                    "strands=both");
     expect_refused(ask_compare("words?record=3", ROOMY, DNA("A"), DNA("C", "G")), 422, "1 to 2");
-    expect_refused(ask_compare("words", (request_limits){.max_compare = 2}, DNA("ACG"), DNA("C")),
-                   413, "--max-compare");
     tt_sequences *set = DNA("ACGT");
     tt_reference *both = built(set, TT_STRANDS_BOTH), *forward = built(set, TT_STRANDS_FORWARD);
     named_reference members[] = {{"father", both}, {"mother", forward}};
@@ -201,6 +199,32 @@ Test(view_bounds, lack_of_memory_or_of_budget_is_a_refusal_at_every_point)
             cr_assert_eq(left, -1);
         cr_assert(left == 0 && allowed > 4);
     }
+}
+
+static bool add_up_claims(void *context, uint64_t bytes, problem *refusal)
+{
+    (void)refusal;
+    *(uint64_t *)context += bytes;
+    return true;
+}
+
+static uint64_t claimed_for_one_word_of_five(const char *request)
+{
+    uint64_t claimed = 0;
+    query asked = valid_request(request, true);
+    evaluation how = {.query = &asked, .limits = ROOMY, .memory = {add_up_claims, &claimed}};
+    answer *result;
+    problem refusal;
+    cr_assert(evaluate_compare(&how, DNA("AAAA"), DNA("AAAAA"), &result, &refusal));
+    free(read_answer(result, NULL).text);
+    return claimed;
+}
+
+Test(view_bounds, trie_claims_what_its_build_may_take)
+{
+    cr_expect_eq(claimed_for_one_word_of_five("trie?limit=1") -
+                     claimed_for_one_word_of_five("words?limit=1"),
+                 6 * 16);
 }
 
 static bool go_on_until_spent(void *context, double done)

@@ -123,3 +123,17 @@ Test(views, printed_curl_line_works)
     setenv("no_proxy", "*", 1);
     EXPECT_WITHIN(run_program(WORDS("sh", "-c", line + 5), NULL).output, "\"word\":\"aba\"");
 }
+
+Test(views, id_stays_one_field_of_a_row_in_bed_and_fasta)
+{
+    SERVE();
+    const char *body = "{\"targets\":[{\"id\":\"s 1\",\"sequence\":\"aa\"},"
+                       "{\"id\":\"#2#\",\"sequence\":\"aa\"},"
+                       "{\"id\":\"track\",\"sequence\":\"aa\"},"
+                       "{\"id\":\"tracks\",\"sequence\":\"aa\"}]}";
+    cr_expect_str_eq(POST("/v1/references/paper/occurrences?format=bed&spell=false", body).body,
+                     "s\\x201\t0\t2\n\\x232#\t0\t2\n\\x74rack\t0\t2\ntracks\t0\t2\n");
+    cr_expect_str_eq(POST("/v1/references/paper/regions?format=fasta&limit=2", body).body,
+                     ">s\\x201:0-2\naa\n>#2#:0-2\naa\n");
+    EXPECT_WITHIN(POST("/v1/references/paper/regions?format=tsv", body).body, "\ns 1\t0\t2\t");
+}
