@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "api/text.h"
+#include "server/settings/spelling.h"
 #include "server/settings/table.h"
 #include "server/settings/text_file.h"
 
@@ -125,6 +126,13 @@ static bool is_service_link(const char *name, size_t size)
     return memmem(name, size, "_SERVICE_", 9) || memmem(name, size, "_PORT", 5);
 }
 
+/* To pass over such a variable could leave the daemon unguarded. TELLTALE_KEY is the client's. */
+static bool is_meant_as_a_key(const char *variable, size_t size)
+{
+    return spelling_holds(variable, size, "key") &&
+           strncmp(variable, VARIABLE_PREFIX "KEY=", size + 1) != 0;
+}
+
 static bool read_variable(reading *state, const char *variable)
 {
     size_t skipped = strlen(VARIABLE_PREFIX), size = strcspn(variable, "="), edits;
@@ -134,7 +142,7 @@ static bool read_variable(reading *state, const char *variable)
     const setting *which = setting_nearest(variable + skipped, size - skipped, &edits);
     if (edits == 0)
         return store_items(state, which, variable + size + 1);
-    if (edits <= 3)
+    if (edits <= 3 || is_meant_as_a_key(variable, size))
         return refuse_name(state, variable, size, which);
     char *strangers = state->read->strangers;
     text_append(strangers, sizeof state->read->strangers, "%s%.*s (the nearest is %s)",

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 enum { LONGEST_NAME = 32, LONGEST_TYPED = 64 };
 
@@ -26,4 +27,12 @@ size_t spelling_distance(const char *typed, size_t size, const char *name)
         }
     }
     return row[length];
+}
+
+bool spelling_holds(const char *typed, size_t size, const char *word)
+{
+    for (size_t at = 0, length = strlen(word); at + length <= size; at++)
+        if (strncasecmp(typed + at, word, length) == 0)
+            return true;
+    return false;
 }

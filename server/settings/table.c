@@ -186,7 +186,7 @@ const setting setting_table[] = {
     {"drain-timeout", &a_duration, FIELD(drain_timeout), "60", "then wait for work under way"},
 };
 
-const setting *setting_nearest(const char *name, size_t size, size_t *edits)
+static const setting *nearest_in_spelling(const char *name, size_t size, size_t *edits)
 {
     const setting *nearest = setting_table;
     *edits = SIZE_MAX;
@@ -203,6 +203,19 @@ const setting *setting_nearest(const char *name, size_t size, size_t *edits)
         }
     }
     return nearest;
+}
+
+const setting *setting_nearest(const char *name, size_t size, size_t *edits)
+{
+    const setting *nearest = nearest_in_spelling(name, size, edits);
+    if (*edits <= 2 || !spelling_holds(name, size, "key"))
+        return nearest;
+    /* Any short name with "key" in it is spelled most like "tls-key", which is seldom meant. */
+    bool for_tls = spelling_holds(name, size, "tls") || spelling_holds(name, size, "ssl");
+    const char *meant = for_tls                               ? "tls-key"
+                        : spelling_holds(name, size, "admin") ? "admin-key-file"
+                                                              : "api-key-file";
+    return nearest_in_spelling(meant, strlen(meant), &(size_t){0});
 }
 
 void settings_print_help(FILE *to)

@@ -25,7 +25,8 @@ enum { SETTING_COUNT = 27 };
 
 extern const setting setting_table[SETTING_COUNT];
 
-/* The setting whose name takes the fewest `edits` to reach, whatever the case, and with _ for -. */
+/* The setting whose name takes the fewest `edits` to reach, whatever the case, and with _ for -.
+ * For a far miss that speaks of a key, it is the key setting that was most likely meant. */
 const setting *setting_nearest(const char *name, size_t size, size_t *edits);
 
 #endif

@@ -2,9 +2,11 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { MOST_BYTES = 1 << 20 };
 
@@ -45,6 +47,29 @@ static const char *decode(char *bytes, size_t size, char *text)
     return strlen(text) == size ? NULL : "it is not text; save it as UTF-8";
 }
 
+/* A slash alone is no proof, since keys in base64 and PEM have them. */
+static bool is_surely_a_path(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    if (!slash)
+        return false;
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+    return path[0] == '/' || access(folder, F_OK) == 0;
+}
+
+static void refuse_file(const char *flag, const char *path, const char *cause, problem *refusal)
+{
+    if (strstr(flag, "key") && !is_surely_a_path(path))
+        problem_set(refusal, 500, "unreadable_file",
+                    "%s: the file cannot be read: %s. Give the path of a file that holds the key, "
+                    "not the key itself. The value is not shown, in case it is one.",
+                    flag, cause);
+    else
+        problem_set(refusal, 500, "unreadable_file", "%s: %s cannot be read: %s.", flag, path,
+                    cause);
+}
+
 char *text_file_read(const char *flag, const char *path, problem *refusal)
 {
     size_t size = 0;
@@ -57,8 +82,7 @@ char *text_file_read(const char *flag, const char *path, problem *refusal)
     free(bytes);
     if (cause || !text) {
         free(text);
-        problem_set(refusal, 500, "unreadable_file", "%s: %s cannot be read: %s.", flag, path,
-                    cause);
+        refuse_file(flag, path, cause, refusal);
         return NULL;
     }
     while (strncmp(text, "\xEF\xBB\xBF", 3) == 0)

@@ -5,7 +5,8 @@
 #include "api/problem.h"
 
 /* The whole file as a string that the caller frees, less any byte-order mark, and in UTF-8 if it
- * was in UTF-16. Else NULL, with a refusal that names `flag` and the file. */
+ * was in UTF-16. Else NULL, with a refusal that names `flag` and the file. If the flag has "key"
+ * in it, the refusal leaves out a `path` that might be the key itself. */
 char *text_file_read(const char *flag, const char *path, problem *refusal);
 
 #endif

@@ -75,6 +75,18 @@ Test(settings, key_given_in_place_of_its_file_is_refused_unquoted)
     cr_expect_null(strstr(refusal.detail, "secret"));
 }
 
+Test(settings, misspelt_key_setting_is_refused_with_the_one_meant)
+{
+    const char *const names[] = {"API_KEYS", "APIKEY", "KEY_FILE", "KEYS", "MY_KEY", "secret_key"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        EXPECT_REFUSED(VARIABLES(text_of("TELLTALE_%s=k", names[i])), "is TELLTALE_API_KEY_FILE.");
+    EXPECT_REFUSED(VARIABLES("TELLTALE_ADMINKEYS=k"), "is TELLTALE_ADMIN_KEY_FILE.");
+    EXPECT_REFUSED(VARIABLES("TELLTALE_SSL_KEY_FILE=k"), "is TELLTALE_TLS_KEY.");
+    EXPECT_REFUSED(FLAGS("--key", "k"), "is --api-key-file.");
+    cr_expect(VARIABLES("TELLTALE_KEY=k", "TELLTALE_MASCOT=monkey"));
+    EXPECT_WITHIN(given.strangers, "TELLTALE_KEY (the nearest is TELLTALE_API_KEY_FILE)");
+}
+
 Test(settings, variables_of_other_programs_do_no_harm)
 {
     cr_expect(VARIABLES("TELLTALE_PORT=tcp://10.0.0.1:80", "TELLTALE_SERVICE_HOST=10.0.0.1",
