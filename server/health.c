@@ -50,8 +50,13 @@ static bool check_ready(const settings *given, problem *refusal)
     signal(SIGPIPE, SIG_IGN);
     (given->tls_cert ? ask_over_tls : ask_plainly)(socket, start, sizeof start - 1);
     close(socket);
-    const char *status =
-        strncmp(start, "HTTP/1.", 7) == 0 ? start + strlen("HTTP/1.1 ") : "nothing";
+    if (strncmp(start, "HTTP/1.", 7) != 0)
+        return problem_set(
+            refusal, 503, "not_ready", "%s is not ready: /readyz answered nothing. %s",
+            address_show(&daemon).text,
+            given->tls_cert ? "If it serves plain HTTP, leave out --tls-cert and --tls-key."
+                            : "If it serves HTTPS, give its --tls-cert and --tls-key here too.");
+    const char *status = start + strlen("HTTP/1.1 ");
     return strcmp(status, "200") == 0 ||
            problem_set(refusal, 503, "not_ready", "%s is not ready: /readyz answered %s.",
                        address_show(&daemon).text, status);

@@ -4,11 +4,11 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 #include "server/cli/input_file.h"
 #include "server/log.h"
+#include "server/references/companions.h"
 
 static void free_source(reference_source *source)
 {
@@ -49,6 +49,21 @@ static reference_source *new_source(const char *name, size_t size, source_origin
     return source;
 }
 
+static const reference_source *prefer_index(const reference_source *index,
+                                            const reference_source *sequences)
+{
+    log_message("info", "%s: the index %s takes the place of %s.", index->name, index->path,
+                sequences->path);
+    struct stat indexed, written;
+    if (stat(index->path, &indexed) == 0 && stat(sequences->path, &written) == 0 &&
+        written.st_mtime > indexed.st_mtime)
+        log_message("warning",
+                    "%s: %s is newer than the index that is loaded. If it has changed, make %s "
+                    "again with 'telltale index', or remove it.",
+                    index->name, sequences->path, index->path);
+    return index;
+}
+
 /* Which of two sources of one name is loaded; NULL if they clash. */
 static const reference_source *winner_of(const reference_source *earlier,
                                          const reference_source *later)
@@ -61,7 +76,8 @@ static const reference_source *winner_of(const reference_source *earlier,
     if (earlier->origin != FROM_FOLDER || later->origin != FROM_FOLDER ||
         spec_file_is_index(earlier->path) == spec_file_is_index(later->path))
         return NULL;
-    return spec_file_is_index(earlier->path) ? earlier : later;
+    return spec_file_is_index(earlier->path) ? prefer_index(earlier, later)
+                                             : prefer_index(later, earlier);
 }
 
 static const char *origin_of(const reference_source *source)
@@ -109,25 +125,6 @@ static bool add_spec(source_list *found, const char *given, problem *refusal)
     free(source);
     return problem_set(refusal, refusal->status, "invalid_setting", "--reference %s: %s", given,
                        refusal->detail);
-}
-
-/* What aligners, browsers and people leave beside genomes. */
-static bool is_companion(const char *file)
-{
-    static const char *const suffixes[] = {
-        "fai", "gzi", "dict", "amb",  "ann",    "bwt", "pac", "sa",   "alt", "bt2", "bt2l",
-        "mmi", "md",  "md5",  "sha1", "sha256", "log", "gff", "gff3", "gtf", "bed", "vcf",
-        "tbi", "csi", "tsv",  "csv",  "yaml",   "yml", "tmp", "part", "bak"};
-    size_t size;
-    const char *stem = spec_file_stem(file, &size), *dot = memrchr(stem, '.', size);
-    bool only_compressed = stem[size] == '\0' || strcasecmp(stem + size, ".gz") == 0;
-    for (size_t i = 0; dot && only_compressed && i < sizeof suffixes / sizeof *suffixes; i++)
-        if (strlen(suffixes[i]) == (size_t)(stem + size - dot - 1) &&
-            strncasecmp(dot + 1, suffixes[i], strlen(suffixes[i])) == 0)
-            return true;
-    return strncasecmp(file, "readme", 6) == 0 || strcasestr(file, "md5sum") ||
-           strcasestr(file, "sha256sum") || strcasestr(file, "checksum") ||
-           file[strlen(file) - 1] == '~';
 }
 
 /* In the store, a name is whole but for ".tti", even if it ends like a file's. */

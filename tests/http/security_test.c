@@ -113,6 +113,7 @@ Test(security, tls_serves_answers_refusals_and_health)
         POST("/v1/references/lambda/words", text_of(">s\nA!\n%s", random_fasta(1, 4 << 20))), 422);
     EXPECT_STATUS(raw_request("GET /healthz HTTP/1.0\r\n\r\n"), 0);
     const char *address = text_of("127.0.0.1:%u", under_test.port);
+    EXPECT_WITHIN(TELLTALE("health", "--listen", address).messages, "--tls-cert");
     cr_expect_eq(
         TELLTALE("health", "--listen", address, "--tls-cert", certificate, "--tls-key", key).code,
         0);

@@ -28,6 +28,22 @@ Test(start_up, reference_that_cannot_be_loaded_names_its_file_and_cause)
     EXPECT_REFUSAL(2, "The nearest is --threads", "--thraeds", "2");
 }
 
+Test(start_up, key_given_as_its_file_stays_out_of_the_log)
+{
+    const char *const cases[][2] = {{"--api-key-file", "0123sekret"},
+                                    {"--admin-key-file", "c2Vr/sekret+A=="},
+                                    {"--tls-key", "BEGIN KEY\nc2Vr/sekret\nEND KEY"}};
+    const char *other = file_of("other", "text");
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        outcome refused = TELLTALE("serve", "--listen", "127.0.0.1:0", "--tls-cert", other,
+                                   "--tls-key", other, cases[i][0], cases[i][1]);
+        cr_expect_eq(refused.code, 1);
+        EXPECT_WITHIN(refused.messages, "not the key itself");
+        cr_expect_null(strstr(refused.messages, "sekret"));
+    }
+    EXPECT_REFUSAL(1, "./absent cannot be read", "--api-key-file", "./absent");
+}
+
 Test(start_up, address_in_use_is_named)
 {
     SERVE();
@@ -41,6 +57,11 @@ Test(start_up, folder_loads_each_file_under_its_stem)
     const char *sequences = file_of("genomes/k12.fa", random_fasta(1, 300));
     file_of("genomes/strain.v2.fasta", random_fasta(2, 200));
     file_of("genomes/k12.fa.fai", "r\t300\t3\t300\t301\n");
+    const char *const companions[] = {
+        "k12.fa.nhr", "k12.00.nsq", "k12.pin",     "k12.fa.0123",           "k12.fa.bwt.2bit.64",
+        "k12.1.ht2",  "Thumbs.db",  "desktop.ini", "k12.fa:Zone.Identifier"};
+    for (size_t i = 0; i < sizeof companions / sizeof *companions; i++)
+        scratch_write(text_of("genomes/%s", companions[i]), "\0\1\2", 3);
     file_of("genomes/README.md", "Genomes.\n");
     file_of("genomes/.hidden", "!");
     const char *folder = "genomes";
@@ -51,6 +72,19 @@ Test(start_up, folder_loads_each_file_under_its_stem)
     EXPECT_PROBLEM(GET("/v1/references/paper"), 404, "unknown_reference", "are: k12, strain.v2.");
     file_of("genomes/strain.v2.fq", "@s\nACGT\n+\nIIII\n");
     EXPECT_REFUSAL(1, "strain.v2.fq would be the reference \"strain.v2\"", "--references", folder);
+}
+
+Test(start_up, index_that_wins_is_logged_and_warned_of_when_stale)
+{
+    mkdir("genomes", 0700);
+    cr_assert_eq(TELLTALE("index", "-o", "genomes/r.tti", file_of("genomes/r.fa", "ACGT")).code, 0);
+    SERVE("--references", "genomes");
+    EXPECT_WITHIN(daemon_log(), "genomes/r.tti takes the place of genomes/r.fa");
+    cr_expect_null(strstr(daemon_log(), "is newer"));
+    daemon_stop();
+    cr_assert_eq(utimensat(AT_FDCWD, "genomes/r.tti", (struct timespec[]){{1, 0}, {1, 0}}, 0), 0);
+    SERVE("--references", "genomes");
+    EXPECT_WITHIN(daemon_log(), "warning r: genomes/r.fa is newer");
 }
 
 /* Returns the writing end of a pipe that the second reference is read from. */
