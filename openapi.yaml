@@ -407,7 +407,9 @@ paths:
       summary: Add or replace a reference
       description: >-
         Requests under way finish on the old reference, and a failure leaves it in place. With
-        `--data-dir`, a 200 or 201 means that the new one is on the disk.
+        `--data-dir`, a 200 or 201 means that the new one is on the disk. A replacement whose
+        guessed alphabet differs from the old one's is a 422 (`alphabet_changed`): give `alphabet`
+        to change it.
       security: [adminKey: []]
       parameters:
         - $ref: '#/components/parameters/alphabet'
@@ -438,7 +440,10 @@ paths:
             X-Request-Id: {$ref: '#/components/headers/X-Request-Id'}
           content: *stored
         '202':
-          description: It is being built. Its details show the progress, or the failure.
+          description: >-
+            It is being built. Its details show the progress, or the failure. It has taken effect
+            once they are `ready` and their `digest` is this answer's `upload_digest`. A restart
+            loses the build, and leaves the old reference `ready`.
           headers:
             Location: {$ref: '#/components/headers/Location'}
             Telltale-Warnings: {$ref: '#/components/headers/Telltale-Warnings'}
@@ -447,7 +452,9 @@ paths:
               schema: {type: string, const: respond-async}
             Telltale-Version: {$ref: '#/components/headers/Telltale-Version'}
             X-Request-Id: {$ref: '#/components/headers/X-Request-Id'}
-          content: *stored
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AcceptedReference'}
         '400': {$ref: '#/components/responses/Malformed'}
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
@@ -1105,8 +1112,9 @@ components:
     Unusable:
       description: >-
         The request is well-formed but cannot be used: `invalid_character`, `invalid_id`,
-        `entry_without_sequence`, `alphabet_mismatch`, `union_mismatch`, `strands_need_dna`,
-        `engine_needs_dna`, `canonical_needs_both_strands`, `unknown_record`, `reference_failed`.
+        `entry_without_sequence`, `alphabet_mismatch`, `alphabet_changed`, `union_mismatch`,
+        `strands_need_dna`, `engine_needs_dna`, `canonical_needs_both_strands`, `unknown_record`,
+        `reference_failed`.
       headers: *common-headers
       content:
         application/problem+json:
@@ -1120,8 +1128,8 @@ components:
               IUPAC code. Remove it. Only the text alphabet takes any character.
     Unavailable:
       description: >-
-        Try again later: `loading`, `draining`, `busy`, `too_many_connections`, `out_of_memory`,
-        `no_memory`, `cancelled`.
+        Try again later: `loading`, `draining`, `busy`, `too_many_connections`, `no_memory`,
+        `cancelled`.
       headers:
         Retry-After:
           required: true
@@ -1272,6 +1280,15 @@ components:
           properties:
             persistent: {type: boolean, description: Whether it will outlive the process.}
             warnings: {type: array, items: {$ref: '#/components/schemas/Warning'}}
+    AcceptedReference:
+      allOf:
+        - $ref: '#/components/schemas/StoredReference'
+        - type: object
+          required: [upload_digest]
+          properties:
+            upload_digest:
+              $ref: '#/components/schemas/Digest'
+              description: Of the sequences just sent, while `digest` is still the old reference's.
 
     Answer:
       type: object

@@ -171,6 +171,17 @@ void loan_return(loan *borrowed)
     *borrowed = (loan){0};
 }
 
+bool catalogue_alphabet(catalogue *references, const char *name, tt_alphabet *alphabet)
+{
+    pthread_mutex_lock(&references->lock);
+    const entry *named = *place_of(references, name, strlen(name));
+    bool available = named && named->current;
+    if (available)
+        *alphabet = tt_reference_describe(named->current->reference)->alphabet;
+    pthread_mutex_unlock(&references->lock);
+    return available;
+}
+
 static json_t *describe_reference(const tt_reference *reference)
 {
     const tt_reference_info *info = tt_reference_describe(reference);

@@ -36,6 +36,9 @@ TT_MUST_CHECK bool catalogue_borrow(catalogue *references, const char *names, lo
 /* Leaves `borrowed` empty, as it may be already. */
 void loan_return(loan *borrowed);
 
+/* False if no reference answers under that name. */
+bool catalogue_alphabet(catalogue *references, const char *name, tt_alphabet *alphabet);
+
 /* The details of one reference, or NULL with a refusal; and {"references":[...]}, or NULL. */
 json_t *catalogue_describe(catalogue *references, const char *name, problem *refusal);
 json_t *catalogue_list(catalogue *references);

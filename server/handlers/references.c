@@ -81,6 +81,7 @@ bool answer_put(request *asked, problem *refusal)
 {
     live_order order = {.name = asked->match.parameters[0],
                         .options = {asked->question.strands, asked->question.engine, 0},
+                        .alphabet_given = asked->question.alphabet != TT_ALPHABET_AUTO,
                         .in_background =
                             asked->prefer && strcasestr(asked->prefer, "respond-async")};
     tt_sequences *no_targets;

@@ -80,6 +80,22 @@ static void build_in_background(void *context)
     free(self);
 }
 
+/* With the upload's digest, by which a client can tell that a restart lost the build. */
+static json_t *describe_accepted(const live_build *planned, problem *refusal)
+{
+    char digest[TT_DIGEST_SIZE];
+    job_enter(planned->site.work);
+    tt_sequences_digest(planned->sequences, digest);
+    job_leave(planned->site.work);
+    json_t *details = catalogue_describe(planned->running->references,
+                                         arrival_name(planned->site.coming), refusal);
+    if (!details || json_object_set_new(details, "upload_digest", json_string(digest)) == 0)
+        return details;
+    json_decref(details);
+    problem_no_memory(refusal);
+    return NULL;
+}
+
 /* The thread's job takes over the memory that the request's job holds. */
 static bool hand_to_background(const live_build *planned, live_outcome *outcome, problem *refusal)
 {
@@ -92,8 +108,7 @@ static bool hand_to_background(const live_build *planned, live_outcome *outcome,
     self->own_work = job_new(&running->host, NULL, NULL);
     self->own_work.memory.held = claimed->held;
     self->site.work = &self->own_work;
-    *outcome = (live_outcome){.details = catalogue_describe(
-                                  running->references, arrival_name(self->site.coming), refusal)};
+    *outcome = (live_outcome){.details = describe_accepted(planned, refusal)};
     if (outcome->details && service_spawn(running, build_in_background, self, refusal)) {
         claimed->held = 0;
         return true;
@@ -101,6 +116,22 @@ static bool hand_to_background(const live_build *planned, live_outcome *outcome,
     json_decref(outcome->details);
     free(self);
     return false;
+}
+
+/* A guess that differs from the old alphabet is most often a file's name sent in place of the file.
+ * The caller holds the name's arrival, so no other PUT can come between. */
+static bool check_alphabet(catalogue *references, const live_order *order, problem *refusal)
+{
+    tt_alphabet guessed = tt_sequences_alphabet(order->sequences), old = guessed;
+    if (order->alphabet_given || !catalogue_alphabet(references, order->name, &old) ||
+        old == guessed)
+        return true;
+    return problem_set(
+        refusal, 422, "alphabet_changed",
+        "The reference \"%s\" is %s, but the body looks like %s, so nothing was changed. "
+        "With curl, send a file with -T FILE or --data-binary @FILE: mind the @. "
+        "If the change is meant, add alphabet=%s.",
+        order->name, tt_alphabet_name(old), tt_alphabet_name(guessed), tt_alphabet_name(guessed));
 }
 
 bool live_put(service *running, job *work, const live_order *order, live_outcome *outcome,
@@ -115,10 +146,11 @@ bool live_put(service *running, job *work, const live_order *order, live_outcome
         tt_sequences_free(self.sequences);
         return false;
     }
-    if (order->in_background ? hand_to_background(&self, outcome, refusal)
-                             : build_and_commit(&self, outcome, refusal))
+    bool allowed = check_alphabet(running->references, order, refusal);
+    if (allowed && (order->in_background ? hand_to_background(&self, outcome, refusal)
+                                         : build_and_commit(&self, outcome, refusal)))
         return true;
-    if (order->in_background)
+    if (!allowed || order->in_background)
         tt_sequences_free(self.sequences);
     arrival_abandon(self.site.coming, NULL);
     return false;

@@ -9,7 +9,8 @@ typedef struct live_order {
     const char *name;
     tt_sequences *sequences; /* taken over, on failure too */
     tt_build_options options;
-    bool in_background; /* return once the build has its memory */
+    bool alphabet_given; /* only then may it differ from that of the reference it replaces */
+    bool in_background;  /* return once the build has its memory */
 } live_order;
 
 typedef struct live_outcome {

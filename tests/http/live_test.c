@@ -45,7 +45,8 @@ Test(live, put_adds_then_replaces_and_delete_removes)
     cr_expect_str_eq(header_of(added, "Telltale-Warnings"), "not_persistent");
     cr_expect_str_eq(POST(NAMED "/occurrences?format=bed", "aa").body, "1\t0\t2\taa\n");
 
-    http_reply replaced = PUT(NAMED "?engine=compact&strands=forward", ">s\nAAC\n", ADMIN);
+    http_reply replaced =
+        PUT(NAMED "?alphabet=dna&engine=compact&strands=forward", ">s\nAAC\n", ADMIN);
     EXPECT_STATUS(replaced, 200);
     EXPECT_WITHIN(replaced.body, "\"strands\":\"forward\",\"engine\":\"compact\"");
     EXPECT_STATUS(PUT(NAMED, "@s\nACGT\n+\nI\n", ADMIN), 400);
@@ -101,6 +102,38 @@ Test(live, background_build_shows_its_progress_and_can_be_called_off)
     daemon_await_log("deleted_meanwhile");
     cr_expect_str_eq(field_of_named("length"), "4");
     AWAIT(metric("memory_requests_bytes") == 0);
+}
+
+Test(live, upload_digest_tells_a_finished_build_from_a_lost_one)
+{
+    SERVE(STORED);
+    const char *kept = member_of(PUT(NAMED, random_fasta(1, 500), ADMIN, LATER), "upload_digest");
+    AWAIT(strcmp(field_of_named("status"), "ready") == 0);
+    cr_expect_str_eq(field_of_named("digest"), kept);
+
+    http_reply lost = PUT(NAMED "?engine=dawg", random_fasta(2, 4 << 20), ADMIN, LATER);
+    daemon_end(SIGKILL);
+    cr_expect_eq(strlen(member_of(lost, "upload_digest")), strlen(kept));
+    cr_expect_str_neq(member_of(lost, "upload_digest"), kept);
+    SERVE(STORED);
+    cr_expect_str_eq(field_of_named("status"), "ready");
+    cr_expect_str_eq(field_of_named("digest"), kept);
+}
+
+Test(live, replacement_changes_the_alphabet_only_when_told_to)
+{
+    SERVE(WRITABLE);
+    PUT(NAMED, "GATTACA", ADMIN);
+    const char *before = GET(NAMED).body;
+    EXPECT_PROBLEM(PUT(NAMED, "lambda.fa", ADMIN), 422, "alphabet_changed", "@FILE");
+    EXPECT_PROBLEM(PUT(NAMED "?alphabet=auto", "lambda.fa", ADMIN, LATER), 422, "alphabet_changed",
+                   "alphabet=text");
+    EXPECT_PROBLEM(PUT(NAMED, ">p\nMKVLEEFIPQLLESWFDEHPILQ\n", ADMIN), 422, "alphabet_changed",
+                   "alphabet=protein");
+    cr_expect_str_eq(GET(NAMED).body, before);
+    AWAIT(metric("memory_requests_bytes") == 0);
+    EXPECT_STATUS(PUT(NAMED "?alphabet=text", "lambda.fa", ADMIN), 200);
+    EXPECT_PROBLEM(PUT(NAMED, "GATTACA", ADMIN), 422, "alphabet_changed", "alphabet=dna");
 }
 
 Test(live, acknowledged_changes_survive_a_kill)
