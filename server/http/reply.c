@@ -81,7 +81,7 @@ bool reply_with_answer(reply *out, answer *made, problem *refusal)
 void reply_with_problem(reply *out, const problem *refusal)
 {
     static const char no_memory[] =
-        "{\"status\":503,\"title\":\"Service Unavailable\",\"code\":\"out_of_memory\","
+        "{\"status\":503,\"title\":\"Service Unavailable\",\"code\":\"no_memory\","
         "\"detail\":\"There is not enough memory. Try again.\"}\n";
     reply_clear(out);
     out->code = refusal->code;
