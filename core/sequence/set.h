@@ -5,18 +5,13 @@
 
 #include "core/base/block.h"
 #include "core/sequence/letters.h"
+#include "core/sequence/strings.h"
 
 typedef struct record_entry {
     uint64_t end; /* in `positions`, past the one that ends the record */
     size_t id;    /* in `ids` */
     size_t sample;
 } record_entry;
-
-/* Strings end to end, each with its terminator. */
-typedef struct string_pool {
-    block memory;
-    size_t size;
-} string_pool;
 
 typedef struct sample_table {
     string_pool names;
@@ -66,10 +61,6 @@ static inline uint32_t set_last_code_point(const tt_sequences *set)
 }
 
 /* Those that return a bool return false for lack of memory. */
-TT_MUST_CHECK bool pool_add(string_pool *pool, const char *text, size_t size);
-TT_MUST_CHECK bool pool_extend(string_pool *pool, const void *bytes,
-                               size_t size); /* unterminated */
-uint64_t hash_text(const char *text, size_t size);
 
 /* The index of the sample of this name, or `samples->count` if there is none. */
 size_t samples_find(const sample_table *samples, const char *name);
