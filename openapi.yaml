@@ -997,7 +997,7 @@ components:
         `invalid_json_shape`, `invalid_multipart`, `unknown_field`, `reference_missing`. Files:
         `no_sequences`, `binary_data`, `invalid_encoding`, `truncated_archive`, `corrupt_archive`,
         `missing_header`, `glued_header`, `line_ends_missing`, `quality_length`, `quality_missing`,
-        `entry_cut_short`, `entry_length`.
+        `mangled_header`, `sequence_in_header`, `entry_cut_short`, `entry_length`.
       headers: *common-headers
       content:
         application/problem+json:
@@ -1114,7 +1114,7 @@ components:
         The request is well-formed but cannot be used: `invalid_character`, `invalid_id`,
         `entry_without_sequence`, `alphabet_mismatch`, `alphabet_changed`, `union_mismatch`,
         `strands_need_dna`, `engine_needs_dna`, `canonical_needs_both_strands`, `unknown_record`,
-        `reference_failed`.
+        `empty_reference`, `reference_failed`.
       headers: *common-headers
       content:
         application/problem+json:
@@ -1233,7 +1233,8 @@ components:
           type: string
           description: >-
             About the input: `gaps_dropped`, `duplicate_ids`, `empty_record`, `empty_file`,
-            `text_skipped`, `lines_joined`, `spaces_kept`, `encoding_guessed`. About the answer:
+            `text_skipped`, `lines_joined`, `spaces_kept`, `encoding_guessed`, `stray_line`,
+            `read_as_text`, `file_name_as_text`. About the answer:
             `no_specific_words`, `all_filtered`, `mostly_breaks`, `seems_unrelated`,
             `other_strand`. About a PUT: `not_persistent`.
         message: {type: string}

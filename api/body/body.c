@@ -262,7 +262,15 @@ bool body_finish(body *input, tt_sequences **reference, tt_sequences **targets, 
     tt_error error;
     body_role role = input->options.role;
     *reference = *targets = NULL;
-    return tt_reader_finish(input->reader, role == BODY_TARGETS ? NULL : reference,
-                            role == BODY_REFERENCE ? NULL : targets, &error) == TT_OK ||
-           refuse_as_reader(input, &error, refusal);
+    if (tt_reader_finish(input->reader, role == BODY_TARGETS ? NULL : reference,
+                         role == BODY_REFERENCE ? NULL : targets, &error) != TT_OK)
+        return refuse_as_reader(input, &error, refusal);
+    if (!*reference || tt_sequences_length(*reference) > tt_sequences_breaks(*reference))
+        return true;
+    tt_sequences_free(*reference);
+    tt_sequences_free(*targets);
+    *reference = *targets = NULL;
+    return problem_set(refusal, 422, "empty_reference",
+                       "The reference has no letter: its records are empty, or hold only breaks "
+                       "such as N. Check that each sequence starts on the line below its header.");
 }

@@ -58,18 +58,34 @@ bool census_has_protein_letters(const census *counts)
     return count_of(counts, "EFIJLOPQZ") > 0;
 }
 
-bool census_is_only_bases(const census *counts)
+void tally_add(base_tally *tally, slice record)
 {
-    uint64_t total = census_total(counts);
-    return total > 0 && counts->others == 0 && !census_has_protein_letters(counts) &&
-           10 * count_of(counts, "ACGTUN") >= 9 * total;
+    if (tally->has_protein_letters)
+        return;
+    census counts = {0};
+    census_add(&counts, record, false);
+    tally->positions += record.size;
+    tally->bases += count_of(&counts, "ACGTUN");
+    tally->masked += count_of(&counts, "X");
+    tally->has_long_record |= record.size >= LONGER_THAN_A_PEPTIDE;
+    tally->has_protein_letters = census_has_protein_letters(&counts);
 }
 
+bool tally_is_dna(const base_tally *tally)
+{
+    return tally->has_long_record && !tally->has_protein_letters && tally->bases > 0 &&
+           10 * tally->bases >= 9 * (tally->positions - tally->masked);
+}
+
+/* X masks DNA as N does. With no header, a few letters such as "tax" are still a word. */
 static bool is_dna(const census *counts)
 {
     uint64_t total = census_total(counts), bases = count_of(counts, "ACGTUN");
     int kinds = (count_of(counts, "A") > 0) + (count_of(counts, "C") > 0) +
                 (count_of(counts, "G") > 0) + (count_of(counts, "TU") > 0);
+    bool has_headers = counts->loose_lower + counts->loose_upper == 0;
+    if (!census_has_protein_letters(counts) && (has_headers || kinds >= 3))
+        total -= count_of(counts, "X");
     return bases == total || (4 * bases >= 3 * total && kinds >= 3);
 }
 

@@ -27,7 +27,15 @@ tt_alphabet census_judge(const census *counts);
 /* Whether there are letters that protein has and DNA, even with IUPAC codes, has not. */
 bool census_has_protein_letters(const census *counts);
 
-/* Whether nearly all are A, C, G, T, U or N, and the rest IUPAC codes. */
-bool census_is_only_bases(const census *counts);
+/* What tells whether a sample that was read as protein is DNA. Starts as zeros. */
+typedef struct base_tally {
+    uint64_t positions, bases, masked;
+    bool has_long_record, has_protein_letters;
+} base_tally;
+
+void tally_add(base_tally *tally, slice record);
+
+/* Whether nearly all but X are A, C, G, T, U or N, the rest IUPAC codes, and it is no peptide. */
+bool tally_is_dna(const base_tally *tally);
 
 #endif

@@ -171,6 +171,15 @@ tt_status collector_open(collector *sink, const char *sample_name, slice id)
     return TT_OK;
 }
 
+static tt_status warn_of_record(collector *sink, const char *code, const char *message)
+{
+    uint64_t line = sink->line;
+    sink->line = 0;
+    tt_status status = collector_warn(sink, code, message);
+    sink->line = line;
+    return status;
+}
+
 tt_status collector_close(collector *sink)
 {
     census *counts = &sink->side->counts;
@@ -178,18 +187,29 @@ tt_status collector_close(collector *sink)
     if (sink->symbols > counts->longest_record)
         counts->longest_record = sink->symbols;
     if (sink->alphabet != TT_ALPHABET_AUTO) {
-        if (set_open_length(sink->side->set) == 0) {
-            uint64_t line = sink->line;
-            sink->line = 0;
-            status = collector_warn(sink, "empty_record",
+        if (set_open_length(sink->side->set) == 0)
+            status = warn_of_record(sink, "empty_record",
                                     "the record has no sequence, and so no words.");
-            sink->line = line;
-        }
+        else if (sink->alphabet == TT_ALPHABET_TEXT && !sink->loose &&
+                 sink->options->alphabet == TT_ALPHABET_AUTO)
+            status = warn_of_record(sink, "read_as_text",
+                                    "the input looks like neither DNA nor protein, and was read as "
+                                    "text, in which case matters and nothing is a break. State the "
+                                    "alphabet to choose.");
         if (status == TT_OK && !set_close_record(sink->side->set))
             status = FAIL_NO_MEMORY(sink->error);
     }
     sink->open = false;
     return status;
+}
+
+tt_status collector_end_file(collector *sink)
+{
+    sink->line = 0;
+    if (sink->file_records > 0 || !sink->name[0])
+        return TT_OK;
+    return collector_warn(sink, "empty_file",
+                          "the file holds no sequence, and counts as no sample.");
 }
 
 tt_status collector_refuse_glued_header(collector *sink)
@@ -235,7 +255,7 @@ uint64_t collector_memory(const collector *sink)
     uint64_t bytes = 0;
     for (const side *each = sink->sides; each < sink->sides + SIDE_COUNT; each++)
         if (each->set)
-            bytes += tt_sequences_bytes(each->set) +
+            bytes += tt_sequences_bytes(each->set) + each->set->samples.count * sizeof(base_tally) +
                      (each->set->count + each->ids.count) * ID_TABLE_BYTES;
     return bytes;
 }
@@ -245,5 +265,6 @@ void collector_free(collector *sink)
     for (side *each = sink->sides; each < sink->sides + SIDE_COUNT; each++) {
         tt_sequences_free(each->set);
         block_free(&each->ids.slots);
+        block_free(&each->tallies);
     }
 }

@@ -15,6 +15,7 @@ typedef struct side {
     bool repeats_ids;
     bool reserved; /* the size hint has been used */
     census counts;
+    block tallies;      /* a base_tally for each sample of protein */
     size_t file_sample; /* of the file being read; SIZE_MAX until it has a record here */
 } side;
 
@@ -41,6 +42,7 @@ typedef struct collector {
 } collector;
 
 void collector_begin_file(collector *sink, tt_side which, const char *name);
+TT_MUST_CHECK tt_status collector_end_file(collector *sink);
 
 /* An empty `id` stands for the rank, and a NULL `sample` for the file. */
 TT_MUST_CHECK tt_status collector_open(collector *sink, const char *sample, slice id);

@@ -7,6 +7,8 @@
 /* Runs of ASCII shorter than WORTH_A_CALL are gathered in a buffer. */
 enum { BUFFER_SIZE = 8192, WORTH_A_CALL = 1024, LOOK_AHEAD = 4, NEED_MORE = 0, BROKEN = -1 };
 
+enum { GZIP_FIRST_BYTE = 0x1F };
+
 static const encoding utf8 = {1, false};
 
 static uint32_t unit_at(const char *bytes, encoding form)
@@ -71,6 +73,17 @@ bool starts_like_json(slice head, encoding form)
     return false;
 }
 
+bool has_common_line_ends(slice head, encoding form)
+{
+    for (bool line_start = false; head.size >= form.unit; slice_skip(&head, form.unit)) {
+        uint32_t unit = unit_at(head.at, form);
+        if (line_start && unit > ' ' && unit != '>')
+            return true;
+        line_start = unit == '\n' || unit == '\r' || (line_start && unit <= ' ');
+    }
+    return false;
+}
+
 static uint32_t from_windows_1252(uint8_t byte)
 {
     static const uint16_t from_0x80[32] = {
@@ -108,7 +121,8 @@ static int decode_wide(encoding form, slice bytes, uint32_t *code_point)
 static int decode_character(decoder *state, slice bytes, bool at_end, uint32_t *code_point)
 {
     *code_point = (uint8_t)*bytes.at;
-    if (state->encoding.unit == 1 && *code_point > 0 && *code_point < 0x80)
+    if (state->encoding.unit == 1 && *code_point > 0 && *code_point < 0x80 &&
+        *code_point != GZIP_FIRST_BYTE)
         return 1;
     if (bytes.size < LOOK_AHEAD && !at_end)
         return NEED_MORE;
@@ -136,22 +150,44 @@ static tt_status flush(const decoder *state, output *out)
     return text.size > 0 ? state->write(state->context, text) : TT_OK;
 }
 
-static bool ends_line(const decoder *state, uint32_t code_point)
+static bool is_rare_line_end(uint32_t code_point)
 {
-    return code_point == '\r' || (state->rare_line_ends &&
-                                  (code_point == '\v' || code_point == '\f' || code_point == 0x85 ||
-                                   code_point == 0x2028 || code_point == 0x2029));
+    return code_point == '\v' || code_point == '\f' || code_point == 0x85 || code_point == 0x2028 ||
+           code_point == 0x2029;
 }
 
-static void put_character(decoder *state, uint32_t code_point, output *out)
+static tt_status pass_rare_end(const decoder *state, uint32_t code_point, output *out)
+{
+    char bytes[UTF8_MAX_SIZE];
+    slice character = {bytes, utf8_encode(code_point, bytes)};
+    tt_status status = flush(state, out);
+    return status == TT_OK ? state->write_rare_end(state->context, character) : status;
+}
+
+static tt_status put_character(decoder *state, uint32_t code_point, output *out)
 {
     bool is_leading_mark = code_point == BYTE_ORDER_MARK && !state->first;
-    if (!is_leading_mark && !(code_point == '\n' && state->last == '\r'))
-        out->size +=
-            utf8_encode(ends_line(state, code_point) ? '\n' : code_point, out->bytes + out->size);
+    bool dropped = is_leading_mark || (code_point == '\n' && state->last == '\r');
     if (!state->first && !is_leading_mark)
         state->first = code_point;
     state->last = code_point;
+    if (is_rare_line_end(code_point) && state->write_rare_end)
+        return pass_rare_end(state, code_point, out);
+    if (!dropped)
+        out->size += utf8_encode(code_point == '\r' ? '\n' : code_point, out->bytes + out->size);
+    return out->size >= BUFFER_SIZE ? flush(state, out) : TT_OK;
+}
+
+/* Of the character at the start of `bytes`, as decode_character gave it. */
+static decoding_fault fault_of(const decoder *state, slice bytes, int size, uint32_t code_point)
+{
+    if (size == BROKEN)
+        return DECODING_BROKEN;
+    if (state->encoding.unit == 1 && slice_starts(bytes, "\x1F\x8B\x08"))
+        return DECODING_GZIP;
+    if (state->encoding.unit == 1 && slice_starts(bytes, "\3757zX"))
+        return DECODING_XZ;
+    return code_point == 0 ? DECODING_ZERO : DECODING_OK;
 }
 
 static tt_status pass_ascii(decoder *state, slice *bytes, output *out)
@@ -188,16 +224,10 @@ static tt_status decode(decoder *state, slice *bytes, bool at_end)
             break;
         uint32_t code_point;
         int size = decode_character(state, *bytes, at_end, &code_point);
-        if (size == NEED_MORE)
+        if (size == NEED_MORE || (fault = fault_of(state, *bytes, size, code_point)) != DECODING_OK)
             break;
-        if (size == BROKEN || code_point == 0) {
-            fault = size == BROKEN ? DECODING_BROKEN : DECODING_ZERO;
-            break;
-        }
         slice_skip(bytes, (size_t)size);
-        put_character(state, code_point, &out);
-        if (out.size >= BUFFER_SIZE)
-            status = flush(state, &out);
+        status = put_character(state, code_point, &out);
     }
     if (status != TT_OK || (status = flush(state, &out)) != TT_OK)
         return status;

@@ -12,14 +12,21 @@ typedef struct encoding {
     bool big_endian;
 } encoding;
 
-typedef enum decoding_fault { DECODING_OK, DECODING_ZERO, DECODING_BROKEN } decoding_fault;
+typedef enum decoding_fault {
+    DECODING_OK,
+    DECODING_ZERO,
+    DECODING_BROKEN,
+    DECODING_GZIP,
+    DECODING_XZ
+} decoding_fault;
 
 typedef struct decoder {
     /* Set by the caller; the rest starts as zeros. */
     tt_status (*write)(void *context, slice text);
     void *context;
     encoding encoding;
-    bool rare_line_ends; /* those of word processors end a line too */
+    /* If it is not NULL, takes each character with which word processors end a line. */
+    tt_status (*write_rare_end)(void *context, slice character);
 
     uint32_t first, last; /* characters; 0 before there is one */
     uint8_t pending[8];
@@ -32,6 +39,9 @@ typedef struct decoder {
 encoding encoding_of(slice head);
 
 bool starts_like_json(slice head, encoding form);
+
+/* Whether LF or CR comes before a line that is no FASTA header, and so is what ends headers. */
+bool has_common_line_ends(slice head, encoding form);
 
 TT_MUST_CHECK tt_status decoder_feed(decoder *state, slice bytes);
 TT_MUST_CHECK tt_status decoder_end(decoder *state);

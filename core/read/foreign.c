@@ -17,6 +17,9 @@ const foreign_format foreign_titled_json = {
 const foreign_format foreign_form = {
     "a multipart form inside other data",
     "Send the form itself as the body. Its files may each be compressed."};
+const foreign_format foreign_pir = {"a PIR (NBRF) file, with a title under each header", TO_FASTA};
+const foreign_format foreign_colour_space = {"a file of colour-space (SOLiD) reads",
+                                             "Convert them to bases first."};
 
 static const foreign_format sam = {"a SAM file", SAMTOOLS};
 static const foreign_format cram = {"a CRAM file", SAMTOOLS};

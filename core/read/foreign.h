@@ -8,7 +8,8 @@ typedef struct foreign_format {
     const char *name, *remedy;
 } foreign_format;
 
-extern const foreign_format foreign_table, foreign_form, foreign_titled_json;
+extern const foreign_format foreign_table, foreign_form, foreign_titled_json, foreign_pir,
+    foreign_colour_space;
 
 /* By a file's first bytes, or by its first line of text. NULL if it is none of them. */
 const foreign_format *foreign_binary(slice head);

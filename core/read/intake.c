@@ -11,6 +11,8 @@ enum { LOG_CAPACITY = 1 << 20 };
 typedef enum event_kind {
     EVENT_BEGIN,
     EVENT_TEXT,
+    EVENT_RARE_END,
+    EVENT_RARE_END_AMONG_COMMON,
     EVENT_END,
     EVENT_END_UNPARSED,
     EVENT_RECORD
@@ -59,19 +61,37 @@ static tt_status apply_record(collector *sink, const event *record)
     return status == TT_OK ? collector_close(sink) : status;
 }
 
+/* The records of a file that was not parsed are added after its end. */
+static tt_status end_unparsed_file(intake *input)
+{
+    bool awaited = input->awaits_records;
+    input->awaits_records = false;
+    return awaited ? collector_end_file(&input->sink) : TT_OK;
+}
+
+static tt_status begin_file(intake *input, const event *file)
+{
+    tt_status status = end_unparsed_file(input);
+    collector_begin_file(&input->sink, file->side, file->name.at);
+    parser_begin(&input->parser, &input->sink);
+    return status;
+}
+
 static tt_status dispatch(intake *input, const event *next)
 {
     switch (next->kind) {
     case EVENT_BEGIN:
-        collector_begin_file(&input->sink, next->side, next->name.at);
-        parser_begin(&input->parser, &input->sink);
-        return TT_OK;
+        return begin_file(input, next);
     case EVENT_TEXT:
         return parser_feed(&input->parser, next->text);
+    case EVENT_RARE_END:
+    case EVENT_RARE_END_AMONG_COMMON:
+        return parser_feed_rare_end(&input->parser, next->text, next->kind != EVENT_RARE_END);
     case EVENT_END:
         return parser_end(&input->parser);
     case EVENT_END_UNPARSED:
         input->sink.line = 0;
+        input->awaits_records = true;
         return TT_OK;
     default:
         return apply_record(&input->sink, next);
@@ -123,7 +143,8 @@ static bool log_event(intake *input, const event *next)
            log_slice(log, next->id) && log_slice(log, next->text);
 }
 
-tt_status intake_settle(intake *input)
+/* Chooses the alphabet now, unless it is known. */
+static tt_status settle(intake *input)
 {
     collector *sink = &input->sink;
     if (sink->alphabet != TT_ALPHABET_AUTO)
@@ -131,7 +152,7 @@ tt_status intake_settle(intake *input)
     tt_status status = handover_judge(sink, &sink->alphabet);
     sink->sides[TT_SIDE_TARGETS].counts = sink->sides[TT_SIDE_REFERENCE].counts = (census){0};
     sink->records = 0;
-    sink->open = false;
+    sink->open = input->awaits_records = false;
     collector_begin_file(sink, TT_SIDE_TARGETS, "");
     sink->line = 0;
     for (slice log = {input->log.memory.data, input->log.size}; log.size > 0 && status == TT_OK;) {
@@ -163,7 +184,7 @@ static tt_status take_event(intake *input, const event *next)
     if (status == TT_OK && input->log.size < input->log_capacity)
         return TT_OK;
     if (status != TT_OK || has_counted_letters(&input->sink))
-        return intake_settle(input);
+        return settle(input);
     input->log_capacity = 2 * input->log.size;
     return TT_OK;
 }
@@ -186,6 +207,18 @@ tt_status intake_text(intake *input, slice text)
         status = take_event(input, &(event){.kind = EVENT_TEXT, .text = part});
     }
     return status;
+}
+
+tt_status intake_rare_end(intake *input, slice character, bool among_common)
+{
+    event_kind kind = among_common ? EVENT_RARE_END_AMONG_COMMON : EVENT_RARE_END;
+    return take_event(input, &(event){.kind = kind, .text = character});
+}
+
+tt_status intake_finish(intake *input)
+{
+    tt_status status = settle(input);
+    return status == TT_OK ? end_unparsed_file(input) : status;
 }
 
 tt_status intake_end(intake *input, bool parsed)

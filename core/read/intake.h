@@ -13,6 +13,7 @@ typedef struct intake {
     string_pool log;
     size_t last_event; /* where in the log */
     size_t log_capacity;
+    bool awaits_records; /* the last file was not parsed */
 } intake;
 
 /* `input` starts as zeros. */
@@ -22,12 +23,15 @@ void intake_free(intake *input);
 TT_MUST_CHECK tt_status intake_begin(intake *input, tt_side which, const char *name);
 TT_MUST_CHECK tt_status intake_text(intake *input, slice text);
 
+/* As parser_feed_rare_end. */
+TT_MUST_CHECK tt_status intake_rare_end(intake *input, slice character, bool among_common);
+
 /* `parsed` is false for a file whose text went elsewhere. */
 TT_MUST_CHECK tt_status intake_end(intake *input, bool parsed);
 TT_MUST_CHECK tt_status intake_record(intake *input, tt_side which, const char *sample,
                                       const char *id, slice text);
 
-/* Chooses the alphabet now, unless it is known. */
-TT_MUST_CHECK tt_status intake_settle(intake *input);
+/* After the last file or record. Chooses the alphabet, unless it is known. */
+TT_MUST_CHECK tt_status intake_finish(intake *input);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/read/foreign.h"
+#include "core/read/lookalikes.h"
 #include "core/read/reader.h"
 
 enum {
@@ -19,6 +20,12 @@ static tt_status write_text(void *context, slice text)
     return accepted ? TT_OK : FAIL_CANCELLED(&reader->error);
 }
 
+static tt_status write_rare_end(void *context, slice character)
+{
+    tt_reader *reader = context;
+    return intake_rare_end(&reader->intake, character, reader->common_line_ends);
+}
+
 static tt_status explain_decoding(tt_reader *reader, tt_status status)
 {
     collector *sink = &reader->intake.sink;
@@ -29,6 +36,11 @@ static tt_status explain_decoding(tt_reader *reader, tt_status status)
         return REFUSE(sink, TT_MALFORMED, "invalid_encoding",
                       "the UTF-%d text is damaged or cut short. Save the file again, as UTF-8.",
                       8 * reader->decoder.encoding.unit);
+    if (reader->decoder.fault != DECODING_ZERO)
+        return REFUSE(sink, TT_MALFORMED, "binary_data",
+                      "%s data follows plain text, as when a compressed file is joined to a plain "
+                      "one. Unpack it first, or give the files one by one.",
+                      reader->decoder.fault == DECODING_GZIP ? "gzip" : "xz");
     return REFUSE(
         sink, TT_MALFORMED, "binary_data",
         "there is a zero byte, so this is damaged or is not text. Telltale reads FASTA, FASTQ, "
@@ -84,10 +96,12 @@ static void begin_text(tt_reader *reader, slice head)
     encoding form = encoding_of(head);
     bool is_text = options->alphabet == TT_ALPHABET_TEXT;
     reader->is_json = options->json && !(is_text && options->lines) && starts_like_json(head, form);
-    reader->decoder = (decoder){.write = write_text,
-                                .context = reader,
-                                .encoding = form,
-                                .rare_line_ends = !is_text && !reader->is_json};
+    reader->decoder =
+        (decoder){.write = write_text,
+                  .context = reader,
+                  .encoding = form,
+                  .write_rare_end = is_text || reader->is_json ? NULL : write_rare_end};
+    reader->common_line_ends = has_common_line_ends(head, form);
 }
 
 static unpacked_handler feed_layer;
@@ -105,6 +119,8 @@ static tt_status recognise(layer *current, slice head)
         return current->unpacker ? TT_OK : FAIL_NO_MEMORY(&reader->error);
     }
     const foreign_format *foreign = foreign_binary(head);
+    if (!foreign && reader->options.alphabet != TT_ALPHABET_TEXT && starts_like_pir(head))
+        foreign = &foreign_pir;
     if (foreign)
         return refuse_foreign(sink, foreign);
     begin_text(reader, head);

@@ -1,67 +1,10 @@
 /* Deciding what a file is, when it does not start with a header: text above the first record, or a
  * bare sequence. Its opening is held until there is enough to tell. */
 #include "core/read/foreign.h"
+#include "core/read/lookalikes.h"
 #include "core/read/parser.h"
-#include "core/sequence/alphabet.h"
 
-enum { OPENING_SIZE = 64 << 10, LONGER_THAN_A_WORD = 20, GROUP_SIZE = 10 };
-
-/* A group is a run of letters. */
-typedef struct line_makeup {
-    size_t letters, bases, protein_letters, lower_case;
-    size_t strangers; /* characters that no sequence has */
-    size_t groups, longest_group;
-} line_makeup;
-
-static line_makeup makeup_of(slice line)
-{
-    line_makeup has = {0};
-    for (size_t group = 0; line.size > 0;) {
-        uint32_t code_point, stored;
-        slice_skip(&line, slice_character(line, &code_point));
-        bool refused = alphabet_classify(TT_ALPHABET_DNA, code_point, &stored) == CHARACTER_REFUSED;
-        if (code_point >= 0x80 || !is_ascii_letter((uint8_t)code_point)) {
-            has.strangers += refused;
-            group = 0;
-            continue;
-        }
-        has.letters++;
-        has.bases += base_of_byte[stored] != NOT_A_BASE || stored == 'N';
-        has.protein_letters += refused;
-        has.lower_case += code_point >= 'a';
-        has.groups += ++group == 1;
-        has.longest_group = group > has.longest_group ? group : has.longest_group;
-    }
-    return has;
-}
-
-/* In one long run or in tens, as sequences are printed and words are not. */
-static bool is_laid_out_as_sequence(const line_makeup *has)
-{
-    bool in_tens = has->groups > 1 && has->longest_group == GROUP_SIZE &&
-                   has->letters == has->groups * GROUP_SIZE;
-    return in_tens || has->longest_group >= LONGER_THAN_A_WORD;
-}
-
-/* Nearly all bases, or else capitals, as protein is written. */
-bool looks_like_sequence(slice line)
-{
-    line_makeup has = makeup_of(line);
-    if (has.strangers > 0)
-        return false;
-    if (10 * has.bases >= 9 * has.letters)
-        return has.letters >= GROUP_SIZE;
-    return has.lower_case == 0 && is_laid_out_as_sequence(&has);
-}
-
-static bool looks_like_title(slice line)
-{
-    line_makeup has = makeup_of(slice_head(line, LINE_CAPACITY));
-    bool may_be_primer =
-        has.protein_letters + has.strangers == 0 && has.longest_group >= GROUP_SIZE;
-    return has.lower_case > 0 && 4 * has.bases < 3 * has.letters && !may_be_primer &&
-           !is_laid_out_as_sequence(&has);
-}
+enum { OPENING_SIZE = 64 << 10 };
 
 static bool holds_nothing(slice line)
 {
@@ -90,13 +33,24 @@ static slice find_bare_sequence(slice opening)
         if (!holds_nothing(line)) {
             if (rest.size == 0 && !titled)
                 break;
-            if (!looks_like_title(line))
+            if (!looks_like_title(slice_head(line, LINE_CAPACITY)))
                 return titled && looks_like_sequence(line) ? text : opening;
             titled = true;
         }
         text = rest;
     }
     return opening;
+}
+
+/* Text has no title, but a guess of text must not hide a mangled header above a sequence. */
+static slice find_bare_records(const collector *sink, slice opening)
+{
+    slice rest = slice_trim(opening), first = slice_split(&rest, '\n');
+    if (sink->options->alphabet != TT_ALPHABET_TEXT && is_mangled_header(first) &&
+        looks_like_sequence(slice_before(slice_trim(rest), '\n')))
+        return rest;
+    bool as_it_is = sink->options->lines || sink->alphabet == TT_ALPHABET_TEXT;
+    return as_it_is ? opening : find_bare_sequence(opening);
 }
 
 static tt_status skip_text_above(parser *state, slice text)
@@ -106,6 +60,8 @@ static tt_status skip_text_above(parser *state, slice text)
         slice line = slice_trim(slice_split(&text, '\n'));
         if (slice_starts(line, "Content-Disposition: form-data"))
             status = refuse_foreign(state->sink, &foreign_form);
+        else if (is_mangled_header(line) && state->sink->options->alphabet != TT_ALPHABET_TEXT)
+            status = refuse_mangled_header(state);
         else if (!holds_nothing(line))
             status = looks_like_sequence(line) ? refuse_missing_header(state)
                                                : warn_of_skipped_text(state);
@@ -113,26 +69,14 @@ static tt_status skip_text_above(parser *state, slice text)
     return status;
 }
 
-/* A name and a sequence, as in a spreadsheet. The name could pass for bases or amino acids. */
-static bool is_table_row(slice line)
+static bool is_stated_lines_of_text(const parser *state)
 {
-    size_t at = 0;
-    while (at < line.size && at < NAME_CAPACITY && line.at[at] != '\t' && line.at[at] != ',' &&
-           line.at[at] != ';')
-        at++;
-    if (at == line.size || at == NAME_CAPACITY || holds_nothing(line))
-        return false;
-    slice name = {line.at, at}, cell = {line.at + at + 1, line.size - at - 1};
-    line_makeup has = makeup_of(name);
-    return has.letters > 0 && (has.bases < has.letters || has.letters < GROUP_SIZE) &&
-           !looks_like_sequence(name) && looks_like_sequence(slice_word(&cell));
+    return state->sink->options->alphabet == TT_ALPHABET_TEXT && state->sink->options->lines;
 }
 
 static const foreign_format *foreign_opening(const parser *state, slice opening, bool bare)
 {
     const tt_read_options *options = state->sink->options;
-    if (options->alphabet == TT_ALPHABET_TEXT && options->lines)
-        return NULL;
     slice text = slice_trim(opening), first = slice_split(&text, '\n');
     if (foreign_text(first))
         return foreign_text(first);
@@ -141,7 +85,27 @@ static const foreign_format *foreign_opening(const parser *state, slice opening,
     slice second = slice_before(slice_trim(text), '\n');
     if (slice_starts(second, "{\"") || slice_is(second, "{"))
         return &foreign_titled_json;
-    return is_table_row(first) || is_table_row(second) ? &foreign_table : NULL;
+    return starts_like_table(opening) ? &foreign_table : NULL;
+}
+
+static tt_status begin_bare(parser *state)
+{
+    state->format = FORMAT_BARE;
+    state->sink->loose = true;
+    return expect_text(state, start_sequence_line);
+}
+
+/* Such a name may pass for a sequence, since a dot is a gap. */
+static tt_status check_file_name(parser *state, slice opening)
+{
+    collector *sink = state->sink;
+    if (sink->alphabet == TT_ALPHABET_AUTO || !is_file_name(opening))
+        return TT_OK;
+    if (sink->alphabet != TT_ALPHABET_TEXT)
+        return refuse_file_name(state);
+    return collector_warn(
+        sink, "file_name_as_text",
+        "this looks like the name of a file, and was read as text. " SEND_THE_FILE);
 }
 
 static tt_status choose_format(parser *state, slice opening)
@@ -154,16 +118,14 @@ static tt_status choose_format(parser *state, slice opening)
     if (!records.at && sink->options->alphabet != TT_ALPHABET_TEXT && ends_in_bases(opening) &&
         memchr(opening.at, '>', opening.size) && !memchr(opening.at, '\n', opening.size))
         return refuse_single_line(state);
-    if (records.at) {
-        expect_line(state, between_records);
-    } else {
-        bool as_it_is = sink->options->lines || sink->alphabet == TT_ALPHABET_TEXT;
-        records = as_it_is ? opening : find_bare_sequence(opening);
-        state->format = FORMAT_BARE;
-        sink->loose = true;
-        expect_text(state, start_sequence_line);
+    tt_status status =
+        records.at ? expect_line(state, between_records) : check_file_name(state, opening);
+    if (!records.at) {
+        records = find_bare_records(sink, opening);
+        begin_bare(state);
     }
-    tt_status status = skip_text_above(state, (slice){opening.at, opening.size - records.size});
+    if (status == TT_OK)
+        status = skip_text_above(state, (slice){opening.at, opening.size - records.size});
     return status == TT_OK ? parser_feed(state, records) : status;
 }
 
@@ -179,6 +141,8 @@ tt_status end_opening(parser *state)
 
 tt_status read_opening(parser *state, slice *text)
 {
+    if (is_stated_lines_of_text(state))
+        return begin_bare(state);
     if (state->held.size == 0 && (*text->at == '>' || *text->at == '@'))
         return expect_line(state, between_records);
     slice taken = slice_head(*text, OPENING_SIZE - state->held.size);

@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/read/foreign.h"
+#include "core/read/lookalikes.h"
 
 void parser_begin(parser *state, collector *sink)
 {
@@ -52,6 +53,27 @@ tt_status parser_feed(parser *state, slice text)
     return status;
 }
 
+static bool holds_header_or_comment(const parser *state)
+{
+    if (state->held.size == 0)
+        return false;
+    slice line = {state->held.memory.data, state->held.size};
+    const char *last_end = memrchr(line.at, '\n', line.size);
+    slice_skip(&line, last_end ? (size_t)(last_end + 1 - line.at) : 0);
+    line = slice_trim(line);
+    return line.size > 0 && (*line.at == '>' || *line.at == '@' || starts_comment(*line.at));
+}
+
+tt_status parser_feed_rare_end(parser *state, slice character, bool among_common)
+{
+    among_common |= state->sink->file_records > 0 && !state->rare_ends;
+    if (state->sink->alphabet == TT_ALPHABET_TEXT ||
+        (among_common && holds_header_or_comment(state)))
+        return parser_feed(state, character);
+    state->rare_ends = true;
+    return parser_feed(state, (slice){"\n", 1});
+}
+
 uint64_t parser_last_line(const parser *state)
 {
     uint64_t line = state->sink->line;
@@ -80,6 +102,35 @@ tt_status refuse_missing_header(parser *state)
                   "lost a part. Restore it, or add a header line such as \">name\".");
 }
 
+tt_status refuse_mangled_header(parser *state)
+{
+    return REFUSE(state->sink, TT_MALFORMED, "mangled_header",
+                  "this is a header whose '>' was quoted, escaped or replaced, as spreadsheets and "
+                  "web pages do. Start the line with a plain '>'.");
+}
+
+tt_status refuse_file_name(parser *state)
+{
+    return REFUSE(state->sink, TT_MALFORMED, "no_sequences",
+                  "this looks like the name of a file, and not its content. " SEND_THE_FILE);
+}
+
+tt_status end_record(parser *state)
+{
+    collector *sink = state->sink;
+    if (!sink->open)
+        return TT_OK;
+    if (state->sequence_in_header && sink->symbols == 0) {
+        sink->line = state->sequence_in_header;
+        return REFUSE(sink, TT_MALFORMED, "sequence_in_header",
+                      "the sequence is on the line of its header, as when a table is saved from a "
+                      "spreadsheet or line ends are lost. Start the sequence on a new line.");
+    }
+    state->sequence_in_header = state->hidden_header = 0;
+    tt_status status = strays_report(&state->strays, sink);
+    return status == TT_OK ? collector_close(sink) : status;
+}
+
 bool ends_in_bases(slice line)
 {
     size_t run = 0;
@@ -96,7 +147,8 @@ static tt_status read_header(parser *state, slice line)
         return refuse_foreign(sink, foreign_text(line));
     if (sink->records == 0 && state->format == FORMAT_FASTQ && sink->alphabet != TT_ALPHABET_AUTO)
         sink->expected_bytes /= 2; /* the rest is quality */
-    state->header_has_bases = sink->file_records == 0 && ends_in_bases(line);
+    if (state->format == FORMAT_FASTA && ends_in_sequence(line))
+        state->sequence_in_header = sink->line;
     slice_skip(&line, 1);
     sink->loose = false;
     expect_text(state, start_sequence_line);
@@ -105,6 +157,8 @@ static tt_status read_header(parser *state, slice line)
 
 static tt_status read_stray_line(parser *state, slice line)
 {
+    if (is_mangled_header(line))
+        return refuse_mangled_header(state);
     if (state->format == FORMAT_FASTQ)
         return REFUSE(
             state->sink, TT_MALFORMED, "missing_header",
@@ -135,16 +189,13 @@ tt_status refuse_single_line(parser *state)
 
 static tt_status end_last_record(parser *state)
 {
-    collector *sink = state->sink;
     if (state->on_line == between_records)
         return TT_OK;
-    if (state->header_has_bases && sink->symbols == 0)
-        return refuse_single_line(state);
     if (state->format == FORMAT_FASTQ)
         return refuse_unfinished_read(state);
     if (state->format == FORMAT_GENBANK || state->format == FORMAT_EMBL)
         return end_flatfile(state);
-    return sink->open ? collector_close(sink) : TT_OK;
+    return end_record(state);
 }
 
 tt_status parser_end(parser *state)
@@ -155,16 +206,13 @@ tt_status parser_end(parser *state)
         status = end_opening(state);
     if (status == TT_OK && state->in_line) {
         if (sink->line == 1 && state->on_line == between_records && sink->file_records == 0)
-            return refuse_single_line(state);
+            return is_file_name(parser_release(state)) ? refuse_file_name(state)
+                                                       : refuse_single_line(state);
         status = parser_feed(state, (slice){"\n", 1});
     }
     if (status != TT_OK)
         return status;
     sink->line--;
     status = end_last_record(state);
-    sink->line = 0;
-    if (status == TT_OK && sink->file_records == 0 && sink->name[0])
-        status = collector_warn(sink, "empty_file",
-                                "the file holds no sequence, and counts as no sample.");
-    return status;
+    return status == TT_OK ? collector_end_file(sink) : status;
 }

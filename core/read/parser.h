@@ -5,6 +5,8 @@
 #define CORE_READ_PARSER_H
 
 #include "core/read/collector.h"
+#include "core/read/makeup.h"
+#include "core/read/strays.h"
 
 typedef struct parser parser;
 
@@ -41,12 +43,15 @@ typedef struct entry_state {
 struct parser {
     collector *sink;
     text_step *on_text;
-    line_step *on_line; /* if it is not NULL, `on_text` is unused */
-    format format;      /* of the current record, or else the last */
-    string_pool held;   /* text that waits for what follows it */
-    bool in_line;       /* the text so far does not end a line */
-    bool joined;        /* bare lines have been joined */
-    bool header_has_bases;
+    line_step *on_line;          /* if it is not NULL, `on_text` is unused */
+    format format;               /* of the current record, or else the last */
+    string_pool held;            /* text that waits for what follows it */
+    bool in_line;                /* the text so far does not end a line */
+    bool joined;                 /* bare lines have been joined */
+    bool rare_ends;              /* one has ended a line */
+    uint64_t sequence_in_header; /* the line of the record's header, if it seems to end in one */
+    uint64_t hidden_header;      /* the line of a header that is commented out within the record */
+    stray_watch strays;
     quality_state quality;
     entry_state entry;
 };
@@ -54,6 +59,10 @@ struct parser {
 void parser_begin(parser *state, collector *sink);
 TT_MUST_CHECK tt_status parser_feed(parser *state, slice text);
 TT_MUST_CHECK tt_status parser_end(parser *state);
+
+/* Takes a character with which word processors end a line. It ends none in text; nor in a header or
+ * a comment, in a file whose lines end in LF or CR, as `among_common` says of the file's start. */
+TT_MUST_CHECK tt_status parser_feed_rare_end(parser *state, slice character, bool among_common);
 
 /* The line on which the text so far ends. */
 uint64_t parser_last_line(const parser *state);
@@ -89,12 +98,20 @@ tt_status between_records(parser *state, slice line);
 tt_status warn_of_skipped_text(parser *state);
 tt_status refuse_missing_header(parser *state);
 tt_status refuse_single_line(parser *state);
+tt_status refuse_mangled_header(parser *state);
+tt_status refuse_file_name(parser *state);
 bool ends_in_bases(slice line);
+
+/* Closes the record of FASTA or bare sequence, if one is open. */
+tt_status end_record(parser *state);
+
+#define SEND_THE_FILE                                                                              \
+    "To send the file itself with curl, put @ before its name: --data-binary @FILE, or -F "        \
+    "targets=@FILE."
 
 /* opening.c */
 tt_status read_opening(parser *state, slice *text);
 tt_status end_opening(parser *state);
-bool looks_like_sequence(slice line);
 
 /* sequence.c */
 tt_status start_sequence_line(parser *state, slice *text);

@@ -152,7 +152,7 @@ tt_status tt_reader_finish(tt_reader *reader, tt_sequences **reference, tt_seque
                                "A reader finishes once, after its last file has ended.");
     reader->phase = FINISHED;
     if (status == TT_OK)
-        status = intake_settle(&reader->intake);
+        status = intake_finish(&reader->intake);
     if (status == TT_OK)
         status = warn_of_encoding(reader, targets ? TT_SIDE_TARGETS : TT_SIDE_REFERENCE);
     if (status == TT_OK)

@@ -31,7 +31,7 @@ struct tt_reader {
     tt_error error;
     uint64_t text_bytes, repacked_bytes;
     uint64_t claimed, read_since_claim;
-    bool is_json, guessed_encoding;
+    bool is_json, guessed_encoding, common_line_ends;
     layer layers[LAYER_COUNT];
     decoder decoder;
     intake intake;

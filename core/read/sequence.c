@@ -1,4 +1,5 @@
 /* The lines of a sequence, in any format, up to the line that ends it. */
+#include "core/read/lookalikes.h"
 #include "core/read/parser.h"
 #include "core/sequence/alphabet.h"
 
@@ -24,12 +25,16 @@ static bool has_record_a_line(const parser *state)
            (state->sink->options->lines || state->sink->alphabet == TT_ALPHABET_TEXT);
 }
 
+static bool is_dna_or_protein(const parser *state)
+{
+    tt_alphabet alphabet = state->sink->alphabet;
+    return alphabet == TT_ALPHABET_DNA || alphabet == TT_ALPHABET_PROTEIN;
+}
+
 /* Whether a line that starts with a letter needs no attention, so that one run can take many. */
 static bool runs_across_lines(const parser *state)
 {
-    tt_alphabet alphabet = state->sink->alphabet;
-    return (alphabet == TT_ALPHABET_DNA || alphabet == TT_ALPHABET_PROTEIN) &&
-           (state->format != FORMAT_BARE || state->joined);
+    return is_dna_or_protein(state) && (state->format != FORMAT_BARE || state->joined);
 }
 
 static tt_status append_symbols(collector *sink, slice text)
@@ -79,9 +84,24 @@ static tt_status read_within_line(parser *state, slice *text)
     return collector_append(sink, &part, false);
 }
 
+static tt_status append_and_watch(parser *state, slice *text)
+{
+    collector *sink = state->sink;
+    const tt_sequences *set = sink->side->set;
+    const char *start = text->at;
+    uint64_t line = sink->line, kept = set->size - set->breaks;
+    tt_status status = collector_append(sink, text, true);
+    slice taken = {start, (size_t)(text->at - start)};
+    bool plain = set->alphabet == TT_ALPHABET_DNA &&
+                 taken.size == (set->size - set->breaks - kept) + (sink->line - line);
+    strays_watch(&state->strays, sink, taken, line, plain);
+    return status;
+}
+
 static tt_status read_across_lines(parser *state, slice *text)
 {
-    tt_status status = collector_append(state->sink, text, true);
+    tt_status status = state->format == FORMAT_FASTA ? append_and_watch(state, text)
+                                                     : collector_append(state->sink, text, true);
     if (status == TT_OK && text->at[-1] == '\n')
         expect_text(state, start_sequence_line);
     return status;
@@ -89,15 +109,43 @@ static tt_status read_across_lines(parser *state, slice *text)
 
 static tt_status skip_comment(parser *state, slice line)
 {
-    (void)line;
+    collector *sink = state->sink;
+    while (line.size > 0 && (starts_comment(*line.at) || *line.at == ' '))
+        slice_skip(&line, 1);
+    if (slice_starts(line, ">") && state->format == FORMAT_FASTA && is_dna_or_protein(state) &&
+        sink->symbols > 0)
+        state->hidden_header = sink->line;
     expect_text(state, start_sequence_line);
-    return state->sink->alphabet == TT_ALPHABET_TEXT ? warn_of_skipped_text(state) : TT_OK;
+    return sink->alphabet == TT_ALPHABET_TEXT ? warn_of_skipped_text(state) : TT_OK;
+}
+
+static tt_status refuse_hidden_header(parser *state)
+{
+    state->sink->line = state->hidden_header;
+    return REFUSE(state->sink, TT_MALFORMED, "missing_header",
+                  "a header is commented out but its sequence is not, which would join two "
+                  "records. Restore the header, or remove both.");
+}
+
+/* No sequence has these, so the line is refused whatever follows. 0xEF leads a full-width '>'. */
+static bool may_start_mangled_header(char first)
+{
+    return first == '"' || first == '\'' || first == '\\' || first == '&' || first == '\xEF';
+}
+
+static tt_status refuse_line(parser *state, slice line)
+{
+    if (is_mangled_header(line))
+        return refuse_mangled_header(state);
+    tt_status status =
+        state->sink->open ? TT_OK : collector_open(state->sink, NULL, (slice){"", 0});
+    return status == TT_OK ? collector_append(state->sink, &line, false) : status;
 }
 
 static tt_status expect_header(parser *state)
 {
     expect_line(state, between_records);
-    return state->sink->open ? collector_close(state->sink) : TT_OK;
+    return end_record(state);
 }
 
 static tt_status begin_bare_line(parser *state)
@@ -115,6 +163,8 @@ static tt_status begin_bare_line(parser *state)
 
 static tt_status begin_letters(parser *state, slice indent)
 {
+    if (state->hidden_header)
+        return refuse_hidden_header(state);
     tt_status status = state->format == FORMAT_BARE ? begin_bare_line(state) : TT_OK;
     if (status == TT_OK && indent.size > 0)
         status = collector_append(state->sink, &indent, false);
@@ -167,6 +217,8 @@ static tt_status choose_line_step(parser *state, char first)
         return expect_header(state);
     if (bare && first == '>' && state->sink->alphabet != TT_ALPHABET_AUTO)
         return refuse_missing_header(state);
+    if (may_start_mangled_header(first) && is_dna_or_protein(state))
+        return expect_line(state, refuse_line);
     return begin_letters(state, indent);
 }
 

@@ -106,7 +106,7 @@ Test(guessing, the_letters_decide)
     assert_reads(GUESSING, TEXT("MKVLXX*"), "protein 1=MKVLXX*");
     assert_reads(GUESSING, TEXT("mkvleef"), "text 1=mkvleef");
     assert_reads(GUESSING, TEXT(">a\nmkvleef"), "protein a=MKVLEEF");
-    assert_reads(GUESSING, TEXT(">a\nabbab"), "text a=abbab");
+    assert_reads(GUESSING, TEXT(">a\nabbab"), "text a=abbab !read_as_text");
     assert_reads(GUESSING, TEXT("0110"), "text 1=0110");
 }
 
@@ -130,7 +130,7 @@ Test(guessing, a_comparison_judges_both_sides_together)
                  "protein 1=MKLE | 1=GATTACAGATTACAGAT");
     assert_reads(COMPARING,
                  TEXT(PART("name=targets") "aa" NEXT_PART("name=reference") ">r\nabbab" LAST),
-                 "text r=abbab | 1=aa");
+                 "text r=abbab !read_as_text | 1=aa");
     assert_reads(COMPARING, TEXT(">a\nAC\n"), "400 reference_missing");
     assert_says(COMPARING, TEXT(PART("name=targets") "AC" LAST), "no reference sequence");
 }
@@ -214,4 +214,50 @@ Test(body_limits, memory_is_claimed_in_coarse_steps_as_the_body_grows)
     cr_assert_str_eq(outcome_within(&(budget){.most = 1 << 20}, AS_DNA, fasta), "503 spent");
     bytes costly = JOINED(TEXT("{\"targets\":["), copies_of(TEXT("{},"), 30000), TEXT("{}]}"));
     cr_assert_str_eq(outcome_within(&(budget){.most = 4 << 20}, AS_DNA, costly), "503 spent");
+}
+
+#define PROTEIN_THEN_DNA(field)                                                                    \
+    TEXT(PART("name=" field "; filename=p") ">p\nMKVLEEFIPQLLESWFDEHPILQ" NEXT_PART(               \
+        "name=" field "; filename=d") ">d\n" BASES LAST)
+
+Test(guessing, each_sample_is_judged_for_being_dna)
+{
+    assert_says(AS_PROTEIN, PROTEIN_THEN_DNA("targets"), "\"d\" looks like DNA");
+    assert_says((body_options){.role = BODY_REFERENCE}, PROTEIN_THEN_DNA("reference"),
+                "\"d\" looks like DNA, but the rest of the reference");
+    assert_reads(AS_PROTEIN,
+                 TEXT("{\"targets\":[\"MKL\",{\"sample\":\"d\",\"sequence\":\"" BASES "\"}]}"),
+                 "422 alphabet_mismatch");
+    assert_reads(AS_PROTEIN, TEXT(">a\nXXXXXXXXXXXXXXX" BASES), "422 alphabet_mismatch");
+}
+
+Test(guessing, x_masks_dna)
+{
+    assert_reads(GUESSING, TEXT(">a\nACGTXXXXXXXXRA"), "dna a=ACGTXXXXXXXXRA");
+    assert_reads(GUESSING, TEXT("acgtxxxx"), "dna 1=ACGTXXXX");
+    assert_reads(GUESSING, TEXT(">a\nXXXXAA"), "dna a=XXXXAA");
+    assert_reads(GUESSING, TEXT(">a\nACGTXXXXXXE"), "protein a=ACGTXXXXXXE");
+    assert_reads(GUESSING, TEXT("tax"), "text 1=tax");
+}
+
+Test(guessing, a_reference_needs_a_letter)
+{
+    assert_reads((body_options){.role = BODY_REFERENCE}, TEXT(">a\n>b\n"), "422 empty_reference");
+    assert_reads(COMPARING, PAIR("NNN", "ACGT"), "422 empty_reference");
+}
+
+#define NO_TARGETS "{\"targets\":[]}"
+
+Test(guessing, an_empty_json_file_is_warned_of)
+{
+    assert_says(GUESSING,
+                TEXT(PART("name=targets; filename=a")
+                         NO_TARGETS NEXT_PART("name=targets; filename=b") "AC" LAST),
+                "1=AC !empty_file File \"a\"");
+    assert_says(AS_DNA,
+                TEXT(PART("name=targets; filename=a") "AC" NEXT_PART("name=targets; filename=b")
+                         NO_TARGETS LAST),
+                "1=AC !empty_file File \"b\"");
+    assert_reads(GUESSING, TEXT(PART("name=targets; filename=a") "{\"targets\":\"AC\"}" LAST),
+                 "dna 1=AC");
 }

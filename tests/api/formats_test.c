@@ -69,7 +69,7 @@ Test(formats, blanks_numbers_and_comments_take_no_position)
     assert_reads(AS_DNA,
                  TEXT("# note\n\n  >a\n 1 ac gt\t\n;x\n\u00A0A\u00ADC\u200B 60\n \t>b\n*n\n\x1A"),
                  "dna a=ACGTAC b=*N");
-    assert_reads(AS_DNA, TEXT(">a\u2028AC\vGT\f>b\r\r\nTT"), "dna a=ACGT b=TT");
+    assert_reads(AS_DNA, TEXT(">a\r\r\nAC\vGT\f>b\nTT"), "dna a=ACGT b=TT");
 }
 
 Test(formats, guesses_are_warned_of)
@@ -152,7 +152,7 @@ Test(formats, a_body_without_its_line_ends_points_to_data_binary)
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         assert_says(GUESSING, replaced(sample_file(names[i]), "\n", ""), "--data-binary");
     assert_reads(AS_DNA, sample_file("posted-with-curl-d.fa"), "400 line_ends_missing");
-    assert_reads(AS_DNA, TEXT(">a " BASES "\n"), "400 line_ends_missing");
+    assert_reads(AS_DNA, TEXT(">a " BASES "\n"), "400 sequence_in_header");
     assert_reads(AS_DNA, TEXT(""), "400 no_sequences");
     assert_reads(GUESSING, TEXT(" \n\n"), "400 no_sequences");
 }
