@@ -5,7 +5,7 @@
 #include "core/dawg/match.h"
 #include "core/dawg/prefix_tree.h"
 
-enum { PROGRESS_INTERVAL = 1 << 18, PREFETCH_DISTANCE = 16 };
+enum { PROGRESS_INTERVAL = 1 << 18 };
 
 /* The strands between breaks. A run of breaks becomes one, as no answer has a reference position.
  */
@@ -55,21 +55,21 @@ static uint32_t length_tag(const dense *automaton, uint32_t length)
     return (code <= automaton->tag_mask >> 1 ? code : ESCAPE) << 1;
 }
 
-/* The state of rows [begin, end), which end with `base`. Appending a base keeps states in preorder,
- * so the search for each base only ever moves forward. */
-static uint32_t state_of_rows(sweep *work, unsigned base, uint32_t begin, uint32_t end)
+/* The explicit state of rows [begin, end), which end with `base`. Appending a base keeps states in
+ * preorder, so the search for each base only ever moves forward. */
+static ALWAYS_INLINE uint32_t state_of_rows(sweep *work, unsigned base, uint32_t begin,
+                                            uint32_t end)
 {
     const prefix_tree *tree = work->tree;
-    if (end - begin == 1)
-        return tree->state_count + tree->prefix_lengths[begin];
     uint32_t state = work->last_target[base];
     while (tree->states[state].begin != begin || tree->states[state].end != end)
         state++;
+    __builtin_prefetch(&tree->states[state] + 32);
     return work->last_target[base] = state;
 }
 
 /* The cell of a state that lacks `base`, from that of its suffix link. */
-static uint32_t failing_cell(const sweep *work, uint32_t link, unsigned base)
+static ALWAYS_INLINE uint32_t failing_cell(const sweep *work, uint32_t link, unsigned base)
 {
     uint32_t cell = work->cells[BASE_COUNT * link + base];
     if ((cell & work->automaton.tag_mask) == ESCAPE << 1)
@@ -82,32 +82,41 @@ static ALWAYS_INLINE void fill_explicit(sweep *work, uint32_t state, uint32_t li
     row_interval rows = work->tree->states[state];
     uint32_t tag = length_tag(&work->automaton, rows.length + 2);
     work->lengths[state] = rows.length;
+    uint32_t *cells = &work->cells[BASE_COUNT * state];
+    uint32_t begins[BASE_COUNT], ends[BASE_COUNT], tag_bits = work->automaton.tag_bits;
+    unsigned to_explicit = 0;
+    /* Whether a base leads to no row or to one is a coin toss, so both cells are worked out. */
     for (unsigned base = 0; base < BASE_COUNT; base++) {
-        uint32_t begin = extend_row(work->tree, rows.begin, base);
-        uint32_t end = extend_row(work->tree, rows.end, base);
-        uint32_t *cell = &work->cells[BASE_COUNT * state + base];
-        if (begin < end)
-            *cell = state_of_rows(work, base, begin, end) << work->automaton.tag_bits | tag;
-        else if (state != link)
-            *cell = failing_cell(work, link, base);
-        else
-            *cell = length_tag(&work->automaton, 1) | FAILS;
+        begins[base] = extend_row(work->tree, rows.begin, base);
+        ends[base] = extend_row(work->tree, rows.end, base);
+        __builtin_prefetch(&work->tree->prefix_lengths[begins[base]] + 64);
+        uint32_t implicit = work->tree->state_count + work->tree->prefix_lengths[begins[base]];
+        cells[base] = pick(begins[base] < ends[base], implicit << tag_bits | tag,
+                           failing_cell(work, link, base));
+        to_explicit |= (unsigned)(ends[base] - begins[base] > 1) << base;
+    }
+    for (; to_explicit; to_explicit &= to_explicit - 1) {
+        unsigned base = (unsigned)__builtin_ctz(to_explicit);
+        cells[base] = state_of_rows(work, base, begins[base], ends[base]) << tag_bits | tag;
     }
 }
 
 /* `path` holds the states around the current row, outermost first. False if cancelled. */
-static bool fill_cells(sweep *work, uint32_t *path, const tt_control *control)
+static ALWAYS_INLINE bool fill_cells(sweep *work, uint32_t *path, const tt_control *control)
 {
     const prefix_tree *tree = work->tree;
     uint32_t *implicit = work->cells + (size_t)BASE_COUNT * tree->state_count;
     uint32_t next_state = 0;
     *path = 0;
+    /* The initial state stands as its own link: a base that it lacks is a word of one letter. */
+    for (unsigned base = 0; base < BASE_COUNT; base++)
+        work->cells[base] = length_tag(&work->automaton, 1) | FAILS;
     for (uint32_t row = 0; row < tree->row_count; row++) {
         if ((row + 1) % PROGRESS_INTERVAL == 0 &&
             !work_continues(control, (double)row / tree->row_count))
             return false;
-        if (row + PREFETCH_DISTANCE < tree->row_count)
-            __builtin_prefetch(&implicit[tree->prefix_lengths[row + PREFETCH_DISTANCE]], 1);
+        prefetch_batch(implicit, sizeof *implicit, tree->prefix_lengths, tree->row_count, row,
+                       row + PREFETCH_BATCH);
         while (tree->states[*path].end <= row)
             path--;
         for (; next_state < tree->state_count && tree->states[next_state].begin == row; path++) {
@@ -122,6 +131,22 @@ static bool fill_cells(sweep *work, uint32_t *path, const tt_control *control)
     return true;
 }
 
+#ifdef __x86_64__
+TARGET_AVX2 static bool fill_with_popcnt(sweep *work, uint32_t *path, const tt_control *control)
+{
+    return fill_cells(work, path, control);
+}
+#endif
+
+static bool fill_fastest(sweep *work, uint32_t *path, const tt_control *control)
+{
+#ifdef __x86_64__
+    if (cpu_best() >= CPU_AVX2)
+        return fill_with_popcnt(work, path, control);
+#endif
+    return fill_cells(work, path, control);
+}
+
 static tt_status freeze(const prefix_tree *tree, const tt_control *control, engine_index *index,
                         tt_error *error)
 {
@@ -133,7 +158,7 @@ static tt_status freeze(const prefix_tree *tree, const tt_control *control, engi
         !block_allocate(&path, (states + 1) * sizeof(uint32_t)))
         return FAIL_NO_MEMORY(error);
     sweep work = {tree, dense_open(index), cells->data, lengths->data, {0}};
-    bool finished = fill_cells(&work, path.data, control);
+    bool finished = fill_fastest(&work, path.data, control);
     block_free(&path);
     return finished ? TT_OK : FAIL_CANCELLED(error);
 }

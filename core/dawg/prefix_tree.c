@@ -5,8 +5,6 @@
 #include "core/base/error.h"
 #include "core/base/work.h"
 
-enum { PREFETCH_DISTANCE = 32 };
-
 /* A prefix's note holds the base that follows it, over the length that it shares with the row
  * above, so that one cache miss fetches both. */
 enum { NOTE_BASE_SHIFT = 29, NOTE_LENGTH_MASK = (1 << NOTE_BASE_SHIFT) - 1 };
@@ -34,14 +32,12 @@ static void take_notes(const uint8_t *text, const prefix_tree *tree, uint32_t *n
     const uint32_t *prefixes = tree->prefix_lengths;
     notes[prefixes[0]] = 1; /* the first row has none above it, and prefix 1 is a lone break */
     for (uint32_t row = 1; row < size; row++) {
-        if (row + PREFETCH_DISTANCE < size)
-            __builtin_prefetch(&notes[prefixes[row + PREFETCH_DISTANCE]], 1);
+        prefetch_batch(notes, sizeof *notes, prefixes, size, row, row + PREFETCH_BATCH);
         notes[prefixes[row]] = prefixes[row - 1];
     }
     uint32_t shared = 0;
     for (uint32_t prefix = size; prefix > 0; prefix--) {
-        if (prefix > PREFETCH_DISTANCE)
-            __builtin_prefetch(text + notes[prefix - PREFETCH_DISTANCE] - 8);
+        prefetch_batch(text, 1, notes, size, prefix, prefix - 2 * PREFETCH_BATCH);
         uint32_t above = notes[prefix];
         shared = above == 1 || shared == 0 ? 0 : shared - 1;
         while (text[prefix - 1 - shared] == text[above - 1 - shared] &&
@@ -61,8 +57,8 @@ static void find_states(const uint32_t *notes, prefix_tree *tree)
     row_interval *closed = past;
     *open = (row_interval){0, tree->row_count, 0};
     for (uint32_t row = tree->row_count; row-- > 0;) {
-        if (row >= PREFETCH_DISTANCE)
-            __builtin_prefetch(&notes[tree->prefix_lengths[row - PREFETCH_DISTANCE]]);
+        prefetch_batch(notes, sizeof *notes, tree->prefix_lengths, tree->row_count, row,
+                       row - 2 * PREFETCH_BATCH);
         uint32_t note = notes[tree->prefix_lengths[row]];
         uint32_t base = note >> NOTE_BASE_SHIFT, shared = note & NOTE_LENGTH_MASK;
         if (base != NOT_A_BASE)

@@ -7,6 +7,7 @@
 #define CORE_DAWG_PREFIX_TREE_H
 
 #include "core/base/block.h"
+#include "core/base/cpu.h"
 #include "core/sequence/letters.h"
 
 /* An explicit state. */
@@ -31,11 +32,23 @@ typedef struct prefix_tree {
 } prefix_tree;
 
 /* The row at which prefixes from `row` on start, once those that `base` follows are extended. */
-static inline uint32_t extend_row(const prefix_tree *tree, uint32_t row, unsigned base)
+static ALWAYS_INLINE uint32_t extend_row(const prefix_tree *tree, uint32_t row, unsigned base)
 {
     const follower_block *rows = &tree->followers[row / 64];
     uint64_t earlier = rows->rows[base] & ((UINT64_C(1) << row % 64) - 1);
     return rows->extended[base] + (uint32_t)__builtin_popcountll(earlier);
+}
+
+enum { PREFETCH_BATCH = 64 };
+
+/* For a sweep that reads table[keys[i]]: when `i` starts a batch, prefetches for the batch at
+ * `ahead`, all at once so that the TLB misses overlap. Nothing past `count` keys is read. */
+static ALWAYS_INLINE void prefetch_batch(const void *table, size_t width, const uint32_t *keys,
+                                         uint32_t count, uint32_t i, uint32_t ahead)
+{
+    if (i % PREFETCH_BATCH == 0 && ahead < count && count - ahead >= PREFETCH_BATCH)
+        for (uint32_t k = 0; k < PREFETCH_BATCH; k++)
+            __builtin_prefetch((const char *)table + width * keys[ahead + k]);
 }
 
 /* `text` starts and ends with a break, and has fewer than 2^29 positions. The caller frees the

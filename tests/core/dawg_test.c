@@ -57,6 +57,7 @@ static void compare_with_definition(tt_alphabet alphabet, uint64_t seeds, size_t
         tt_sequences *targets = random_sequences(&random, alphabet, set, max_records, max_length);
         const tt_sequences *members[] = {set};
         occurrence_list expected = occurrences_by_definition(members, 1, strands, targets);
+        cpu_cap(seed / 2 % CPU_LEVEL_COUNT);
         tt_reference *reference = built(set, strands);
         assert_every_path_finds(reference, targets, expected, seed);
         if (dna) {
