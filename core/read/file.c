@@ -1,10 +1,15 @@
 /* Reading a whole file by its path. */
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "core/base/error.h"
+
+/* Large enough that system calls cost little, small enough to stay in the cache. */
+enum { CHUNK = 256 << 10 };
 
 static tt_status refuse_path(const char *path, tt_error *error)
 {
@@ -13,12 +18,12 @@ static tt_status refuse_path(const char *path, tt_error *error)
                 strerror_r(errno, reason, sizeof reason));
 }
 
-static tt_status feed_file(tt_reader *reader, int file, const char *path, tt_error *error)
+static tt_status feed_file(tt_reader *reader, int file, const char *path, void *buffer,
+                           tt_error *error)
 {
-    char buffer[32 << 10];
     tt_status status = tt_reader_begin(reader, TT_SIDE_REFERENCE, path, error);
     while (status == TT_OK) {
-        ssize_t size = read(file, buffer, sizeof buffer);
+        ssize_t size = read(file, buffer, CHUNK);
         if (size == 0)
             return tt_reader_end(reader, error);
         if (size > 0)
@@ -36,12 +41,18 @@ tt_status tt_sequences_read(const char *path, tt_alphabet alphabet, tt_sequences
     if (file < 0)
         return refuse_path(path, error);
     tt_reader *reader = NULL;
-    tt_status status = tt_reader_new(&(tt_read_options){.alphabet = alphabet}, &reader, error);
+    struct stat about;
+    tt_read_options options = {.alphabet = alphabet};
+    if (fstat(file, &about) == 0 && S_ISREG(about.st_mode))
+        options.size_hint = (uint64_t)about.st_size;
+    void *buffer = malloc(CHUNK);
+    tt_status status = buffer ? tt_reader_new(&options, &reader, error) : FAIL_NO_MEMORY(error);
     if (status == TT_OK)
-        status = feed_file(reader, file, path, error);
+        status = feed_file(reader, file, path, buffer, error);
     if (status == TT_OK)
         status = tt_reader_finish(reader, sequences, NULL, error);
     tt_reader_free(reader);
+    free(buffer);
     close(file);
     return status;
 }

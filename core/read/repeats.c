@@ -55,10 +55,10 @@ bool id_table_add(id_table *table, const tt_sequences *set, size_t most, size_t 
     for (size_t first = 0; first < set->count; first += GROUP) {
         uint64_t fingerprints[GROUP];
         size_t count = set->count - first < GROUP ? set->count - first : GROUP;
-        for (size_t i = 0; i < count; i++) {
+        for (size_t i = 0; i < count; i++)
             fingerprints[i] = fingerprint_of(set, first + i);
+        for (size_t i = 0; i < count; i++)
             __builtin_prefetch(home_slot(&table->slots, fingerprints[i]));
-        }
         for (size_t i = 0; i < count; i++) {
             uint64_t *slot = slot_for(&table->slots, fingerprints[i]);
             if (*slot) {
