@@ -1,7 +1,7 @@
 # `make bench` runs every part; `make bench PARTS='speed views'` some. docs/performance.md has the
 # method. Reports, the chart and the unpacked genomes go to build/bench.
 
-BENCH_PACKAGES := python3 curl bwa seqkit wrk ragout-examples bowtie-examples kleborate-examples \
+BENCH_PACKAGES := python3 time curl bwa seqkit wrk ragout-examples bowtie-examples kleborate-examples \
 	python3-nanoget-examples mmseqs2-examples smalt-examples
 BENCH_PROGRAMS := $(BUILD)/bench-read $(BUILD)/bench-limit
 

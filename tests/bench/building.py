@@ -11,10 +11,10 @@ def start_up(bench: Setting) -> None:
     reference = bench.workloads["near"].reference
     peer, own = [], []
     for _ in range(ROUNDS):
-        peer.append(run("bwa", "index", "-p", bench.folder / "timed", reference).seconds)
+        peer.append(run("bwa", "index", "-p", bench.folder / "timed", reference))
         with bench.serve(reference) as daemon:
             own.append(daemon.ready_seconds)
-            details, resident = daemon.details(), daemon.memory("VmRSS")
+            details, resident = daemon.details(), daemon.resident_bytes()
     columns = ["bwa index", "ready from FASTA", "over bwa", "bytes a base", "whole process"]
     bench.table("E. coli K-12, one thread", columns)
     bench.row(
@@ -59,6 +59,6 @@ def reading(bench: Setting) -> None:
         commands = [["seqkit", "stats", "-T", str(path)], [str(bench.build / "bench-read"), str(path)]]
         theirs, ours = (subprocess.check_output(command, text=True) for command in commands)
         expect(f"records and length of {name}", ours.split(), theirs.splitlines()[1].split("\t")[3:5])
-        rounds = [[run(*command).seconds for command in commands] for _ in range(ROUNDS)]
+        rounds = [[run(*command) for command in commands] for _ in range(ROUNDS)]
         peer, own = (median(times) for times in zip(*rounds))
         bench.row(name, duration(peer), duration(own), f"{peer / own:.1f}x")

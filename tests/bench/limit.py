@@ -3,17 +3,17 @@
 import subprocess
 
 from setting import Setting, megabytes
+from speed import races
 
 
 def limit(bench: Setting) -> None:
     columns = ["workload", "index", "random lines a second", "lines a base", "scan, a base"]
     bench.table("The dawg scan and the memory limit", columns + ["share of the limit"])
-    for name in ("strain", "distant", "nanopore", "human"):
-        workload = bench.workloads[name]
+    for workload in races(bench)[1:]:
         command = [bench.build / "bench-limit", bench.index(workload.reference, "dawg")[0], workload.target]
         size, line_seconds, lines, base_seconds = map(float, subprocess.check_output(command).split())
         bench.row(
-            name,
+            workload.name,
             megabytes(int(size)),
             f"{1e-6 / line_seconds:.0f} million",
             f"{lines:.2f}",

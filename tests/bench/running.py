@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 import subprocess
+import tempfile
 import time
 import urllib.error
 import urllib.request
@@ -30,15 +31,18 @@ class Run:
     peak_bytes: int
 
 
-def run(*command: Argument) -> Run:
+def run(*command: Argument) -> float:
     """Times a whole process, whose output is dropped."""
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
-    process.returncode = os.waitstatus_to_exitcode(status)
-    expect(f"exit code of {' '.join(map(str, command))}", process.returncode, 0)
-    return Run(seconds, usage.ru_maxrss * 1024)
+    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - start
+
+
+def run_with_peak(*command: Argument) -> Run:
+    """Through GNU time, since a direct child's peak would start from this process's own."""
+    with tempfile.NamedTemporaryFile("r") as peak:
+        seconds = run("/usr/bin/time", "-f", "%M", "-o", peak.name, *command)
+        return Run(seconds, int(peak.read()) * 1024)
 
 
 @dataclass(frozen=True)
@@ -92,10 +96,9 @@ class Daemon:
     def details(self) -> Any:
         return Request(f"{self.url}/v1/references/r", []).json()
 
-    def memory(self, field: str) -> int:
-        """VmRSS is what it holds now, and VmHWM the most that it has held."""
+    def resident_bytes(self) -> int:
         lines = Path(f"/proc/{self.pid}/status").read_text().splitlines()
-        return 1024 * next(int(line.split()[1]) for line in lines if line.startswith(field))
+        return 1024 * next(int(line.split()[1]) for line in lines if line.startswith("VmRSS"))
 
 
 def wait_until_ready(url: str, process: "subprocess.Popen[str]") -> None:

@@ -6,7 +6,7 @@ from statistics import median
 from typing import ContextManager, Sequence
 
 from data import Data
-from running import Argument, Daemon, Request, Run, run, serving
+from running import Argument, Daemon, Request, Run, run_with_peak, serving
 
 BED = "occurrences?format=bed&spell=false"
 ROUNDS = 5
@@ -47,13 +47,13 @@ class Setting:
     @cache
     def bwa_index(self, reference: Path) -> tuple[Path, Run]:
         prefix = self.folder / reference.stem
-        return prefix, run("bwa", "index", "-p", prefix, reference)
+        return prefix, run_with_peak("bwa", "index", "-p", prefix, reference)
 
     @cache
     def index(self, reference: Path, engine: str, strands: str = "both") -> tuple[Path, Run]:
         path = self.folder / f"{reference.stem}-{engine}-{strands}.tti"
         options = ["--engine", engine, "--strands", strands, "-o", str(path)]
-        return path, run(self.program, "index", *options, reference)
+        return path, run_with_peak(self.program, "index", *options, reference)
 
     def say(self, text: str) -> None:
         print(text, flush=True)

@@ -37,7 +37,7 @@ def run_race(bench: Setting, race: Race) -> Bar:
         peer: list[float] = []
         own: list[list[Timing]] = [[], []]
         for _ in range(ROUNDS):
-            peer.append(run("bwa", "fastmap", "-l", "1", "-w", "0", prefix, race.target).seconds)
+            peer.append(run("bwa", "fastmap", "-l", "1", "-w", "0", prefix, race.target))
             for request, timings in zip(requests, own):
                 timings += [request.timed(size) for _ in range(REQUESTS_A_ROUND)]
 
