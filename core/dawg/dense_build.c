@@ -115,8 +115,7 @@ static ALWAYS_INLINE bool fill_cells(sweep *work, uint32_t *path, const tt_contr
         if ((row + 1) % PROGRESS_INTERVAL == 0 &&
             !work_continues(control, (double)row / tree->row_count))
             return false;
-        prefetch_batch(implicit, sizeof *implicit, tree->prefix_lengths, tree->row_count, row,
-                       row + PREFETCH_BATCH);
+        prefetch_rows(tree, row, implicit, sizeof *implicit);
         while (tree->states[*path].end <= row)
             path--;
         for (; next_state < tree->state_count && tree->states[next_state].begin == row; path++) {

@@ -1,13 +1,18 @@
 #include "core/dawg/prefix_tree.h"
 
 #include <divsufsort.h>
+#include <endian.h>
+#include <string.h>
 
 #include "core/base/error.h"
 #include "core/base/work.h"
 
-/* A prefix's note holds the base that follows it, over the length that it shares with the row
- * above, so that one cache miss fetches both. */
+/* A row's note holds the base that follows it, over the length that it shares with the row above.
+ */
 enum { NOTE_BASE_SHIFT = 29, NOTE_LENGTH_MASK = (1 << NOTE_BASE_SHIFT) - 1 };
+
+/* Outside repeats, neighbouring rows share fewer letters than this. */
+enum { SHALLOW = 32 };
 
 /* Sorts the suffixes of the reversed text, in which breaks come last. */
 static bool sort_prefixes(const uint8_t *text, uint32_t size, block *rows)
@@ -24,27 +29,60 @@ static bool sort_prefixes(const uint8_t *text, uint32_t size, block *rows)
     return sorted;
 }
 
-/* A prefix shares at most one letter more with the row above it than the prefix one shorter does,
- * so going from the longest down, all the comparisons take linear time. None crosses a break. */
-static void take_notes(const uint8_t *text, const prefix_tree *tree, uint32_t *notes)
+/* How many letters end both prefixes, given that `shared` do, counting no further than a break.
+ * Once it reaches `enough`, it may stop short. */
+static ALWAYS_INLINE uint32_t shared_length(const uint8_t *text, uint32_t one, uint32_t other,
+                                            uint32_t shared, uint32_t enough)
 {
-    uint32_t size = tree->row_count;
-    const uint32_t *prefixes = tree->prefix_lengths;
-    notes[prefixes[0]] = 1; /* the first row has none above it, and prefix 1 is a lone break */
-    for (uint32_t row = 1; row < size; row++) {
-        prefetch_batch(notes, sizeof *notes, prefixes, size, row, row + PREFETCH_BATCH);
-        notes[prefixes[row]] = prefixes[row - 1];
+    const uint64_t break_bits = UINT64_C(0x8080808080808080);
+    for (uint32_t shorter = one < other ? one : other; shared + 8 <= shorter; shared += 8) {
+        if (shared >= enough)
+            return shared;
+        uint64_t mine, theirs;
+        memcpy(&mine, text + one - shared - 8, sizeof mine);
+        memcpy(&theirs, text + other - shared - 8, sizeof theirs);
+        uint64_t stops = le64toh((mine ^ theirs) | (mine & break_bits));
+        if (stops)
+            return shared + (uint32_t)__builtin_clzll(stops) / 8;
     }
-    uint32_t shared = 0;
-    for (uint32_t prefix = size; prefix > 0; prefix--) {
-        prefetch_batch(text, 1, notes, size, prefix, prefix - 2 * PREFETCH_BATCH);
-        uint32_t above = notes[prefix];
-        shared = above == 1 || shared == 0 ? 0 : shared - 1;
-        while (text[prefix - 1 - shared] == text[above - 1 - shared] &&
-               base_of_byte[text[prefix - 1 - shared]] != NOT_A_BASE)
-            shared++;
+    while (text[one - 1 - shared] == text[other - 1 - shared] &&
+           base_of_byte[text[one - 1 - shared]] != NOT_A_BASE)
+        shared++;
+    return shared;
+}
+
+/* Notes every row, but leaves the length of a deep one at 0 and gives it a place in `deep_rows`,
+ * which is zeroed and indexed by the prefix's length. */
+static void take_notes(const uint8_t *text, const prefix_tree *tree, uint32_t *notes,
+                       uint32_t *deep_rows)
+{
+    const uint32_t *prefixes = tree->prefix_lengths, size = tree->row_count;
+    for (uint32_t row = 0; row < size; row++) {
+        prefetch_rows(tree, row, text, 1);
+        uint32_t prefix = prefixes[row];
+        uint32_t shared = row > 0 ? shared_length(text, prefix, prefixes[row - 1], 0, SHALLOW) : 0;
         uint32_t base = prefix < size ? base_of_byte[text[prefix]] : NOT_A_BASE;
-        notes[prefix] = base << NOTE_BASE_SHIFT | shared;
+        notes[row] = base << NOTE_BASE_SHIFT | (shared < SHALLOW ? shared : 0);
+        if (shared >= SHALLOW)
+            deep_rows[prefix] = row;
+    }
+}
+
+/* A prefix shares at most one letter more with the row above it than the prefix one shorter does,
+ * so going from the longest down, all the comparisons take linear time. */
+static void measure_deep_rows(const uint8_t *text, const prefix_tree *tree, uint32_t *notes,
+                              const uint32_t *deep_rows)
+{
+    uint32_t shared = 0;
+    for (uint32_t prefix = tree->row_count; prefix > 0; prefix--) {
+        uint32_t row = deep_rows[prefix];
+        if (row == 0) {
+            shared = 0;
+            continue;
+        }
+        shared = shared_length(text, prefix, tree->prefix_lengths[row - 1],
+                               shared > SHALLOW ? shared - 1 : SHALLOW, UINT32_MAX);
+        notes[row] |= shared;
     }
 }
 
@@ -57,10 +95,7 @@ static void find_states(const uint32_t *notes, prefix_tree *tree)
     row_interval *closed = past;
     *open = (row_interval){0, tree->row_count, 0};
     for (uint32_t row = tree->row_count; row-- > 0;) {
-        prefetch_batch(notes, sizeof *notes, tree->prefix_lengths, tree->row_count, row,
-                       row - 2 * PREFETCH_BATCH);
-        uint32_t note = notes[tree->prefix_lengths[row]];
-        uint32_t base = note >> NOTE_BASE_SHIFT, shared = note & NOTE_LENGTH_MASK;
+        uint32_t base = notes[row] >> NOTE_BASE_SHIFT, shared = notes[row] & NOTE_LENGTH_MASK;
         if (base != NOT_A_BASE)
             followers[row / 64].rows[base] |= UINT64_C(1) << row % 64;
         uint32_t end = row + 1;
@@ -102,9 +137,12 @@ tt_status prefix_tree_build(const uint8_t *text, uint32_t size, const tt_control
     block notes = {0};
     if (!block_allocate(&tree->follower_memory, (size / 64 + 1) * sizeof(follower_block)) ||
         !block_allocate(&tree->state_memory, (size + 1) * sizeof(row_interval)) ||
-        !block_allocate(&notes, (size + 1) * sizeof(uint32_t)))
+        !block_allocate(&notes, size * sizeof(uint32_t)))
         return FAIL_NO_MEMORY(error);
-    take_notes(text, tree, notes.data);
+    /* The last third of the states' memory, until they are found. */
+    uint32_t *deep_rows = (uint32_t *)tree->state_memory.data + 2 * ((size_t)size + 1);
+    take_notes(text, tree, notes.data, deep_rows);
+    measure_deep_rows(text, tree, notes.data, deep_rows);
     find_states(notes.data, tree);
     block_free(&notes);
     count_followers(tree);

@@ -41,14 +41,14 @@ static ALWAYS_INLINE uint32_t extend_row(const prefix_tree *tree, uint32_t row, 
 
 enum { PREFETCH_BATCH = 64 };
 
-/* For a sweep that reads table[keys[i]]: when `i` starts a batch, prefetches for the batch at
- * `ahead`, all at once so that the TLB misses overlap. Nothing past `count` keys is read. */
-static ALWAYS_INLINE void prefetch_batch(const void *table, size_t width, const uint32_t *keys,
-                                         uint32_t count, uint32_t i, uint32_t ahead)
+/* For a sweep of the rows that uses `table` at each prefix's length: at every PREFETCH_BATCH-th
+ * row, prefetches for the next batch, all at once so that the TLB misses overlap. */
+static ALWAYS_INLINE void prefetch_rows(const prefix_tree *tree, uint32_t row, const void *table,
+                                        size_t width)
 {
-    if (i % PREFETCH_BATCH == 0 && ahead < count && count - ahead >= PREFETCH_BATCH)
-        for (uint32_t k = 0; k < PREFETCH_BATCH; k++)
-            __builtin_prefetch((const char *)table + width * keys[ahead + k]);
+    if (row % PREFETCH_BATCH == 0 && tree->row_count - row >= 2 * PREFETCH_BATCH)
+        for (uint32_t ahead = row + PREFETCH_BATCH; ahead < row + 2 * PREFETCH_BATCH; ahead++)
+            __builtin_prefetch((const char *)table + width * tree->prefix_lengths[ahead]);
 }
 
 /* `text` starts and ends with a break, and has fewer than 2^29 positions. The caller frees the
