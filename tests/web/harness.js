@@ -41,6 +41,8 @@ export function launchBrowser() {
     process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium']).toString().trim();
   return chromium.launch({
     executablePath,
+    // In the C locale, Chromium cannot open a file whose name is not ASCII.
+    env: { ...process.env, LC_ALL: 'C.UTF-8' },
     args: ['--disable-gpu', '--disable-quic', `--disable-features=${UNWANTED_FEATURES.join()}`],
   });
 }
