@@ -6,6 +6,7 @@
 typedef enum cpu_level { CPU_PORTABLE, CPU_AVX2, CPU_AVX512, CPU_LEVEL_COUNT } cpu_level;
 
 #define ALWAYS_INLINE __attribute__((always_inline)) inline
+#define FLATTEN __attribute__((flatten))
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 #ifdef __x86_64__

@@ -43,7 +43,7 @@ uint64_t bucket_sort_rows(const bucket_sort *job)
 {
     uint64_t rows = 0;
     for (uint64_t word = 1; word < job->text.word_count; word++)
-        rows += bit_count(chosen_in_word(job, word));
+        rows += count_bits(chosen_in_word(job, word));
     return rows;
 }
 
@@ -73,7 +73,7 @@ static ALWAYS_INLINE uint64_t key_of(const sorter *self, packed_word context, ui
     uint64_t spelled = spell(self, context, skipped) << (64 - 2 * SPREAD_BITS) |
                        spell(self, context, skipped + SPREAD_BITS) << (64 - 4 * SPREAD_BITS) |
                        spell(self, context, skipped + 2 * SPREAD_BITS) << (64 - 6 * SPREAD_BITS);
-    return (spelled & ~lowest_bits(LENGTH_BITS)) | lesser(context.breaks, skipped + KEY_LETTERS);
+    return (spelled & ~bits_below(LENGTH_BITS)) | lesser(context.breaks, skipped + KEY_LETTERS);
 }
 
 static uint64_t chunk_begin(const sorter *self, uint64_t chunk)
@@ -209,7 +209,7 @@ static void turn_keys_to_common(sort_entry *entries, uint64_t count, uint64_t sk
 {
     uint64_t previous = 0;
     for (uint64_t i = 0; i < count; i++) {
-        uint64_t key = entries[i].key, lengths = lowest_bits(LENGTH_BITS);
+        uint64_t key = entries[i].key, lengths = bits_below(LENGTH_BITS);
         uint64_t alike = skipped + (63 - last_bit((key ^ previous) | lengths)) / 2;
         entries[i].common = lesser(alike, lesser(key & lengths, previous & lengths));
         previous = key;

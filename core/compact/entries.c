@@ -33,7 +33,7 @@ static entry_range *split(const entry_room *room, entry_range range, entry_range
     if (!differing)
         return waiting;
     uint64_t bits = lesser(last_bit(count) + 1, MOST_DIGIT_BITS);
-    uint64_t shift = greater(last_bit(differing) + 1, bits) - bits, digit_mask = lowest_bits(bits);
+    uint64_t shift = greater(last_bit(differing) + 1, bits) - bits, digit_mask = bits_below(bits);
 
     size_t cursors[1 << MOST_DIGIT_BITS];
     memset(cursors, 0, sizeof *cursors << bits);

@@ -57,7 +57,7 @@ static ALWAYS_INLINE void tally_lines(cpu_level level, const row_line *lines, se
             uint64_t rows = kind == COUNT_LISTED ? rows_listed(level, &lines[i])
                                                  : rows_followed_by(level, &lines[i], kind);
             tally->before[i + 1][kind] =
-                (uint16_t)(tally->before[i][kind] + bit_count(rows & ALL_ROWS));
+                (uint16_t)(tally->before[i][kind] + count_bits(rows & ALL_ROWS));
         }
     }
 }
@@ -127,7 +127,7 @@ static uint64_t least_depth(const compact_index *index, uint64_t line)
     if (least_row >> DEPTH_SHIFT < DEPTH_LISTED)
         return least_row >> DEPTH_SHIFT;
     uint64_t least = UINT32_MAX;
-    for (uint64_t i = bit_count(rows_listed(CPU_PORTABLE, &index->lines[line])); i-- > 0;)
+    for (uint64_t i = count_bits(rows_listed(CPU_PORTABLE, &index->lines[line])); i-- > 0;)
         least = lesser(least, listed_depths(index, line)[i]);
     return least;
 }
@@ -150,7 +150,7 @@ bool compact_seal(engine_index *index, const tt_control *control)
     uint64_t rows = index->numbers[NUMBER_ROWS], lines = lines_for(rows);
     uint64_t sections = groups_of(lines, SECTION_LINES);
     row_line *last = (row_line *)index->blocks[PART_LINES].data + lines - 1;
-    last->breaks |= ALL_ROWS & ~lowest_bits(rows % LINE_ROWS);
+    last->breaks |= ALL_ROWS & ~bits_below(rows % LINE_ROWS);
 
     work_stage stage;
     if (!work_each(work_stage_begin(&stage, control, 0, 0.5), sections, count_section, index))

@@ -107,7 +107,7 @@ static ALWAYS_INLINE const uint32_t *listed_depths(const compact_index *index, u
 
 static inline uint64_t sample_get(const uint8_t *samples, uint64_t line)
 {
-    return eight_bytes(samples + line * SAMPLE_BYTES) & lowest_bits(8 * SAMPLE_BYTES);
+    return eight_bytes(samples + line * SAMPLE_BYTES) & bits_below(8 * SAMPLE_BYTES);
 }
 
 static inline void sample_set(uint8_t *samples, uint64_t line, uint64_t position)

@@ -3,22 +3,7 @@
 #ifndef CORE_COMPACT_MASKS_H
 #define CORE_COMPACT_MASKS_H
 
-#include <endian.h>
-#include <stdint.h>
-#include <string.h>
-
-#include "core/base/cpu.h"
-
-#define FLATTEN __attribute__((flatten))
-#define EACH_BYTE UINT64_C(0x0101010101010101)
-#define TOP_BITS (EACH_BYTE << 7)
-
-static ALWAYS_INLINE uint64_t eight_bytes(const uint8_t *bytes)
-{
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return le64toh(word);
-}
+#include "core/base/bits.h"
 
 static ALWAYS_INLINE uint64_t gather_top_bits(uint64_t word)
 {
@@ -29,7 +14,7 @@ static inline uint64_t equal_portable(const uint8_t *bytes, uint8_t field, uint8
 {
     uint64_t mask = 0;
     for (unsigned i = 0; i < 64; i += 8) {
-        uint64_t differing = (eight_bytes(bytes + i) & field * EACH_BYTE) ^ value * EACH_BYTE;
+        uint64_t differing = (eight_bytes(bytes + i) & field * EVERY_BYTE) ^ value * EVERY_BYTE;
         mask |= gather_top_bits(((differing & ~TOP_BITS) + ~TOP_BITS) | differing) << i;
     }
     return ~mask;
@@ -37,7 +22,7 @@ static inline uint64_t equal_portable(const uint8_t *bytes, uint8_t field, uint8
 
 static inline uint64_t below_portable(const uint8_t *bytes, uint8_t bound)
 {
-    uint64_t mask = 0, bounds = bound * EACH_BYTE;
+    uint64_t mask = 0, bounds = bound * EVERY_BYTE;
     for (unsigned i = 0; i < 64; i += 8) {
         uint64_t word = eight_bytes(bytes + i);
         uint64_t low_bits_reach = (word | TOP_BITS) - (bounds & ~TOP_BITS);
@@ -110,38 +95,6 @@ static ALWAYS_INLINE uint64_t bytes_below(cpu_level level, const uint8_t *bytes,
 #endif
     (void)level;
     return below_portable(bytes, bound);
-}
-
-/* `count` is below 64. */
-static ALWAYS_INLINE uint64_t lowest_bits(uint64_t count)
-{
-    return (UINT64_C(1) << count) - 1;
-}
-
-static ALWAYS_INLINE uint64_t bit_count(uint64_t mask)
-{
-    return (uint64_t)__builtin_popcountll(mask);
-}
-
-/* For these two, `mask` is not 0. */
-static ALWAYS_INLINE uint64_t first_bit(uint64_t mask)
-{
-    return (uint64_t)__builtin_ctzll(mask);
-}
-
-static ALWAYS_INLINE uint64_t last_bit(uint64_t mask)
-{
-    return (uint64_t)(63 ^ __builtin_clzll(mask));
-}
-
-static ALWAYS_INLINE uint64_t lesser(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
-static ALWAYS_INLINE uint64_t greater(uint64_t a, uint64_t b)
-{
-    return a > b ? a : b;
 }
 
 #endif

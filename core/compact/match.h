@@ -32,9 +32,9 @@ static ALWAYS_INLINE row_place follow(cpu_level level, const compact_index *inde
                                       unsigned base)
 {
     const row_line *line = line_at(index, place);
-    uint64_t earlier = rows_followed_by(level, line, base) & lowest_bits(place % 64);
+    uint64_t earlier = rows_followed_by(level, line, base) & bits_below(place);
     return place_of_row(index->sections[place / 64 / SECTION_LINES].before[base] +
-                        line->bases_before[base] + bit_count(earlier));
+                        line->bases_before[base] + count_bits(earlier));
 }
 
 /* Has no rows if the reference lacks that word. */
@@ -50,8 +50,8 @@ static ALWAYS_INLINE uint64_t depth_at(cpu_level level, const compact_index *ind
     uint64_t depth = *row_at(index, place) >> DEPTH_SHIFT;
     if (depth != DEPTH_LISTED)
         return depth < DEPTH_LISTED ? depth : UINT32_MAX;
-    uint64_t earlier = rows_listed(level, line_at(index, place)) & lowest_bits(place % 64);
-    return listed_depths(index, place / 64)[bit_count(earlier)];
+    uint64_t earlier = rows_listed(level, line_at(index, place)) & bits_below(place);
+    return listed_depths(index, place / 64)[count_bits(earlier)];
 }
 
 /* For a `depth` of at most DEPTH_LISTED. */
@@ -80,7 +80,7 @@ static ALWAYS_INLINE row_place nearest_above(cpu_level level, const compact_inde
                                              row_place place, int step, uint64_t depth)
 {
     uint64_t line = place / 64, last_of_band = step > 0 ? BAND_LINES - 1 : 0;
-    uint64_t ahead = step > 0 ? ~lowest_bits(place % 64) : lowest_bits(place % 64 + 1);
+    uint64_t ahead = step > 0 ? ~bits_below(place) : bits_below(place % 64 + 1);
     for (; line < index->line_count; ahead = ALL_ROWS) {
         uint64_t rows = rows_above(level, index, line, depth) & ahead;
         if (rows)

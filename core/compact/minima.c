@@ -1,6 +1,6 @@
 #include "core/compact/minima.h"
 
-#include "core/compact/masks.h"
+#include "core/base/bits.h"
 
 enum { FAN = 16, MOST_LEVELS = 17 };
 

@@ -38,14 +38,6 @@ static ALWAYS_INLINE packed_word pack_letters(cpu_level level, const uint8_t *by
     return (packed_word){c | t, g | t, ~(a | c | g | t)};
 }
 
-static ALWAYS_INLINE uint64_t reverse_bits(uint64_t bits)
-{
-    bits = (bits >> 1 & 0x55 * EACH_BYTE) | (bits & 0x55 * EACH_BYTE) << 1;
-    bits = (bits >> 2 & 0x33 * EACH_BYTE) | (bits & 0x33 * EACH_BYTE) << 2;
-    bits = (bits >> 4 & 0x0F * EACH_BYTE) | (bits & 0x0F * EACH_BYTE) << 4;
-    return __builtin_bswap64(bits);
-}
-
 static ALWAYS_INLINE packed_word packed_other_strand(packed_word word)
 {
     return (packed_word){reverse_bits(~(word.low | word.breaks)),

@@ -5,17 +5,6 @@
 #include "core/compact/leap.h"
 #include "core/result/occurrences.h"
 
-static ALWAYS_INLINE uint64_t only_if(bool wanted, uint64_t bits)
-{
-    return bits & -(uint64_t)wanted;
-}
-
-/* A conditional expression here would be compiled to a branch. */
-static ALWAYS_INLINE uint64_t pick(bool first, uint64_t a, uint64_t b)
-{
-    return b ^ only_if(first, a ^ b);
-}
-
 static ALWAYS_INLINE void take_piece(lane_team *team, lane *self)
 {
     scan_piece *piece = piece_source_next(team->source);

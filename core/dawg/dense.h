@@ -19,7 +19,7 @@
 #ifndef CORE_DAWG_DENSE_H
 #define CORE_DAWG_DENSE_H
 
-#include "core/base/cpu.h"
+#include "core/base/bits.h"
 #include "core/reference/engine.h"
 
 enum { DENSE_TAG_BITS, DENSE_LENGTH_BIAS };      /* the index's numbers */
@@ -53,18 +53,12 @@ static inline dense dense_open(const engine_index *index)
     };
 }
 
-/* `yes` or `no`, by arithmetic, where a branch would be a coin toss. `condition` is 0 or 1. */
-static ALWAYS_INLINE uint32_t pick(uint32_t condition, uint32_t yes, uint32_t no)
-{
-    return no ^ ((yes ^ no) & -condition);
-}
-
 /* The cell that decides what `state` does with `base`. */
 static ALWAYS_INLINE const uint32_t *dense_cell(const dense *automaton, uint32_t state,
                                                 uint32_t base)
 {
     uint32_t count = automaton->explicit_count;
-    return automaton->cells + pick(state < count, BASE_COUNT * state + base, state + 3 * count);
+    return automaton->cells + pick32(state < count, BASE_COUNT * state + base, state + 3 * count);
 }
 
 typedef struct dense_outcome {

@@ -91,8 +91,8 @@ static ALWAYS_INLINE void fill_explicit(sweep *work, uint32_t state, uint32_t li
         ends[base] = extend_row(work->tree, rows.end, base);
         __builtin_prefetch(&work->tree->prefix_lengths[begins[base]] + 64);
         uint32_t implicit = work->tree->state_count + work->tree->prefix_lengths[begins[base]];
-        cells[base] = pick(begins[base] < ends[base], implicit << tag_bits | tag,
-                           failing_cell(work, link, base));
+        cells[base] = pick32(begins[base] < ends[base], implicit << tag_bits | tag,
+                             failing_cell(work, link, base));
         to_explicit |= (unsigned)(ends[base] - begins[base] > 1) << base;
     }
     for (; to_explicit; to_explicit &= to_explicit - 1) {

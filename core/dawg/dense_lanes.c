@@ -64,7 +64,7 @@ static ALWAYS_INLINE void take_step(const lane_context *context, lane *scan)
     context->ends[last / 64] |= (uint64_t)reports << last % 64;
 
     scan->failed = implicit ^ follows_text;
-    scan->state = pick(follows_text, scan->state + 1, outcome.next);
+    scan->state = pick32(follows_text, scan->state + 1, outcome.next);
     scan->streak = (scan->streak + 1) & -follows_text;
     scan->position = last + 1 - scan->failed;
 }

@@ -1,8 +1,6 @@
 #include "core/dawg/prefix_tree.h"
 
 #include <divsufsort.h>
-#include <endian.h>
-#include <string.h>
 
 #include "core/base/error.h"
 #include "core/base/work.h"
@@ -34,14 +32,11 @@ static bool sort_prefixes(const uint8_t *text, uint32_t size, block *rows)
 static ALWAYS_INLINE uint32_t shared_length(const uint8_t *text, uint32_t one, uint32_t other,
                                             uint32_t shared, uint32_t enough)
 {
-    const uint64_t break_bits = UINT64_C(0x8080808080808080);
     for (uint32_t shorter = one < other ? one : other; shared + 8 <= shorter; shared += 8) {
         if (shared >= enough)
             return shared;
-        uint64_t mine, theirs;
-        memcpy(&mine, text + one - shared - 8, sizeof mine);
-        memcpy(&theirs, text + other - shared - 8, sizeof theirs);
-        uint64_t stops = le64toh((mine ^ theirs) | (mine & break_bits));
+        uint64_t mine = eight_bytes(text + one - shared - 8);
+        uint64_t stops = (mine ^ eight_bytes(text + other - shared - 8)) | (mine & TOP_BITS);
         if (stops)
             return shared + (uint32_t)__builtin_clzll(stops) / 8;
     }
@@ -118,7 +113,7 @@ static void count_followers(prefix_tree *tree)
     for (unsigned base = 0; base < BASE_COUNT; base++) {
         for (uint32_t i = 0; i <= tree->row_count / 64; i++) {
             followers[i].extended[base] = row;
-            row += (uint32_t)__builtin_popcountll(followers[i].rows[base]);
+            row += (uint32_t)count_bits(followers[i].rows[base]);
         }
     }
     tree->followers = followers;

@@ -6,8 +6,8 @@
 #ifndef CORE_DAWG_PREFIX_TREE_H
 #define CORE_DAWG_PREFIX_TREE_H
 
+#include "core/base/bits.h"
 #include "core/base/block.h"
-#include "core/base/cpu.h"
 #include "core/sequence/letters.h"
 
 /* An explicit state. */
@@ -35,8 +35,8 @@ typedef struct prefix_tree {
 static ALWAYS_INLINE uint32_t extend_row(const prefix_tree *tree, uint32_t row, unsigned base)
 {
     const follower_block *rows = &tree->followers[row / 64];
-    uint64_t earlier = rows->rows[base] & ((UINT64_C(1) << row % 64) - 1);
-    return rows->extended[base] + (uint32_t)__builtin_popcountll(earlier);
+    uint64_t earlier = rows->rows[base] & bits_below(row);
+    return rows->extended[base] + (uint32_t)count_bits(earlier);
 }
 
 enum { PREFETCH_BATCH = 64 };

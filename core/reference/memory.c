@@ -8,6 +8,8 @@
 #include <telltale.h>
 #include <unistd.h>
 
+#include "core/base/bits.h"
+
 typedef struct cgroup_version {
     const char *controller; /* as /proc/self/cgroup lists it */
     const char *mount;
@@ -23,11 +25,6 @@ static const cgroup_version cgroup_versions[] = {
      "memory.usage_in_bytes",
      {"total_active_file ", "total_inactive_file "}},
 };
-
-static uint64_t smaller(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
 
 static FILE *open_in(const char *folder, const char *name)
 {
@@ -73,8 +70,8 @@ static uint64_t left_in_cgroup(const char *folder, const cgroup_version *version
         return limit;
     uint64_t used = read_number(folder, version->usage_file, "", 0);
     for (size_t i = 0; i < 2; i++)
-        used -= smaller(used, read_number(folder, "memory.stat", version->cache_keys[i], 0));
-    return limit - smaller(limit, used);
+        used -= lesser(used, read_number(folder, "memory.stat", version->cache_keys[i], 0));
+    return limit - lesser(limit, used);
 }
 
 /* Every ancestor's limit binds too. A container sees its own group at the mount itself. */
@@ -82,11 +79,11 @@ static uint64_t left_in_ancestry(const char *root, const cgroup_version *version
 {
     char folder[PATH_MAX];
     snprintf(folder, sizeof folder, "%s%s%s", root, version->mount, group);
-    size_t mount_length = smaller(strlen(root) + strlen(version->mount), strlen(folder));
+    size_t mount_length = lesser(strlen(root) + strlen(version->mount), strlen(folder));
     uint64_t left = left_in_cgroup(folder, version);
     for (char *slash; (slash = strrchr(folder + mount_length, '/'));) {
         *slash = '\0';
-        left = smaller(left, left_in_cgroup(folder, version));
+        left = lesser(left, left_in_cgroup(folder, version));
     }
     return left;
 }
@@ -112,7 +109,7 @@ uint64_t memory_available_under(const char *root)
         return left;
     for (char line[PATH_MAX]; fgets(line, sizeof line, memberships);) {
         line[strcspn(line, "\n")] = '\0';
-        left = smaller(left, left_in_membership(root, line));
+        left = lesser(left, left_in_membership(root, line));
     }
     fclose(memberships);
     return left;

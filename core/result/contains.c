@@ -5,7 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/base/utf8.h"
-#include "core/result/bits.h"
+#include "core/result/bit_vector.h"
 #include "core/result/occurrences.h"
 #include "core/result/stretch.h"
 

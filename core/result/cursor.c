@@ -1,5 +1,5 @@
 /* Reading the occurrences of a record. */
-#include "core/result/bits.h"
+#include "core/result/bit_vector.h"
 #include "core/result/occurrences.h"
 #include "core/sequence/letters.h"
 

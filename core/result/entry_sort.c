@@ -4,8 +4,8 @@
 
 #include <string.h>
 
+#include "core/base/bits.h"
 #include "core/base/work.h"
-#include "core/result/bits.h"
 
 enum { FEW = 24, WIDEST_DIGIT = 12, UNCACHED = 1 << 16, UNCACHED_DIGIT = 10 };
 

@@ -1,4 +1,5 @@
 /* Keeping the occurrences of words of some lengths, or of words seen often enough. */
+#include "core/result/bit_vector.h"
 #include "core/result/groups.h"
 #include "core/result/occurrences.h"
 

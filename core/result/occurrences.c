@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
+#include "core/base/bits.h"
 #include "core/base/cpu.h"
 #include "core/base/error.h"
-#include "core/result/bits.h"
 #include "core/sequence/letters.h"
 
 tt_status occurrences_new(const tt_sequences *targets, tt_occurrences **found, tt_error *error)

@@ -1,7 +1,6 @@
 /* Turning the two bit-vectors into spans, which every view does for every occurrence. Each word is
  * expanded eight bits at a time, past its last, so that few branches depend on how many it has. */
-#include "core/base/cpu.h"
-#include "core/result/bits.h"
+#include "core/base/bits.h"
 #include "core/result/occurrences.h"
 
 #ifdef __x86_64__
@@ -16,7 +15,7 @@ static ALWAYS_INLINE void expand_portably(uint64_t word, uint64_t base, uint64_t
     for (; word; positions += 8) {
 #pragma GCC unroll 8
         for (int i = 0; i < 8; i++, word &= word - 1)
-            positions[i] = base + (uint64_t)__builtin_ctzll(word | UINT64_C(1) << 63);
+            positions[i] = base + first_bit(word | UINT64_C(1) << 63);
     }
 }
 

@@ -1,6 +1,6 @@
 /* A word is absent from a union when it holds an occurrence against each member. The union's
  * occurrences are the minimal such intervals that cross no break. */
-#include "core/result/bits.h"
+#include "core/result/bit_vector.h"
 #include "core/result/occurrences.h"
 #include "core/sequence/letters.h"
 

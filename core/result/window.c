@@ -1,5 +1,5 @@
 /* Keeping what overlaps a window of one record. Those occurrences are consecutive. */
-#include "core/result/bits.h"
+#include "core/result/bit_vector.h"
 #include "core/result/occurrences.h"
 #include "core/sequence/letters.h"
 

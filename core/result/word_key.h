@@ -8,8 +8,7 @@
 #include <endian.h>
 #include <string.h>
 
-#include "core/base/cpu.h"
-#include "core/result/bits.h"
+#include "core/base/bits.h"
 #include "core/result/stretch.h"
 
 enum { KEY_LENGTH_BITS = 5, KEY_LETTER_BITS = 64 - KEY_LENGTH_BITS };
@@ -67,10 +66,7 @@ static ALWAYS_INLINE uint64_t pack_bases(const uint8_t *bases, uint64_t length)
 
 static inline uint64_t packed_reverse_complement(uint64_t key, uint64_t length)
 {
-    key = __builtin_bswap64(~key);
-    key = (key >> 4 & 0x0F * EVERY_BYTE) | (key & 0x0F * EVERY_BYTE) << 4;
-    key = (key >> 2 & 0x33 * EVERY_BYTE) | (key & 0x33 * EVERY_BYTE) << 2;
-    return key << (64 - 2 * length);
+    return reverse_pairs(~key) << (64 - 2 * length);
 }
 
 #endif

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "core/base/cpu.h"
-#include "core/result/bits.h"
+#include "core/result/bit_vector.h"
 #include "core/result/occurrences.h"
 #include "core/sequence/letters.h"
 #include "tests/support/definition.h"
