@@ -37,6 +37,19 @@ size_t utf8_encode(uint32_t code_point, char bytes[UTF8_MAX_SIZE])
     return size;
 }
 
+bool is_utf8(const char *text, size_t size)
+{
+    uint32_t code_point;
+    for (size_t at = 0; at < size;) {
+        int step =
+            text[at] & 0x80 ? utf8_decode((const uint8_t *)text + at, size - at, &code_point) : 1;
+        if (step <= 0)
+            return false;
+        at += (size_t)step;
+    }
+    return true;
+}
+
 void utf8_repair(char *text)
 {
     size_t size = strlen(text);

@@ -1,7 +1,8 @@
-/* UTF-8, one character at a time. */
+/* Reading, writing and checking UTF-8. */
 #ifndef CORE_BASE_UTF8_H
 #define CORE_BASE_UTF8_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -13,6 +14,8 @@ int utf8_decode(const uint8_t *bytes, size_t size, uint32_t *code_point);
 
 /* Returns the number of bytes written. */
 size_t utf8_encode(uint32_t code_point, char bytes[UTF8_MAX_SIZE]);
+
+bool is_utf8(const char *text, size_t size);
 
 /* Makes a string valid in place: a stray byte becomes '?', and a cut last character is dropped. */
 void utf8_repair(char *text);

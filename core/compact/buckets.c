@@ -230,7 +230,7 @@ static void sort_bucket(void *context, size_t number, unsigned worker)
     uint64_t skipped = self->job->shape.bucket_letters;
     dealt->notes = (uint32_t *)self->offsets.data + (dealt->first_row - buckets[0].first_row);
     load_entries(self, number, dealt, room->entries);
-    entries_sort(room, dealt->count);
+    entries_sort_by_key(room, dealt->count);
     turn_keys_to_common(room->entries, dealt->count, skipped);
     dealt->first_position = entry_position(room->entries[0]);
     dealt->last_position = entry_position(room->entries[dealt->count - 1]);

@@ -95,7 +95,7 @@ static bool refine_tie(cover_builder *builder, uint64_t begin, uint64_t end, uin
     for (uint64_t i = 0; i < end - begin; i++)
         entries[i] =
             entry_at(ranks[order[begin + i] - periods * self->residue_count], order[begin + i], 0);
-    entries_sort(&builder->room, end - begin);
+    entries_sort_by_key(&builder->room, end - begin);
     for (uint64_t i = 0, rank = begin; i < end - begin; i++) {
         if (i > 0 && entries[i].key != entries[i - 1].key) {
             rank = begin + i;

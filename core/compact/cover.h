@@ -9,8 +9,7 @@
 
 typedef struct cover {
     packed_text text;
-    uint64_t
-        horizon; /* comparisons stop here: at the period until the cover is built, then never */
+    uint64_t horizon; /* where comparisons stop: the period until the cover is built, then never */
     uint64_t period, residue_count, row_count;
     uint64_t residues[MOST_COVER_PERIOD / 64];
     uint16_t residue_number[MOST_COVER_PERIOD];

@@ -63,7 +63,7 @@ static void insertion_sort(sort_entry *entries, size_t count)
     }
 }
 
-void entries_sort(const entry_room *room, size_t count)
+void entries_sort_by_key(const entry_room *room, size_t count)
 {
     entry_range *bottom = (entry_range *)(room->spare + count), *top = bottom;
     if (count > FEW)

@@ -6,7 +6,7 @@
 
 typedef struct sort_entry {
     union {
-        uint64_t key;    /* before entries_sort */
+        uint64_t key;    /* before entries_sort_by_key */
         uint64_t common; /* later: the letters that its context shares with the previous entry's */
     };
     uint64_t position_and_base;
@@ -37,8 +37,8 @@ typedef struct entry_room {
 /* Makes room for `count` entries, and as many spare. What it held is lost. */
 TT_MUST_CHECK bool entry_room_reserve(entry_room *room, size_t count);
 
-/* Sorts the first `count` entries by key, stably. */
-void entries_sort(const entry_room *room, size_t count);
+/* Sorts the first `count` entries, stably. A run of one letter may make them 2^32 or more. */
+void entries_sort_by_key(const entry_room *room, size_t count);
 
 /* The end of the run of entries from `begin` whose contexts share at least `depth` letters. */
 static inline size_t entries_tied_until(const sort_entry *entries, size_t begin, size_t count,

@@ -4,11 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/base/bits.h"
+
 #define NO_LIST UINT32_MAX
 
+/* The log2 of the room that a list of `degree` > 0 edges has. */
 static unsigned capacity_class(uint32_t degree)
 {
-    return degree <= 1 ? 0 : 32 - (unsigned)__builtin_clz(degree - 1);
+    return bit_width(degree - 1);
 }
 
 static uint32_t take_list(tt_dawg *dawg, uint32_t degree)

@@ -75,7 +75,7 @@ static tt_status add_strand(construction *work, const letters *text, bool revers
             return FAIL_CANCELLED(error);
         uint32_t letter = letter_at(text, reverse ? text->size - 1 - i : i);
         if (letter != BREAK && reverse)
-            letter = (uint32_t) "TGCA"[base_of_byte[letter]];
+            letter = complement_of(letter);
         last = letter == BREAK ? INITIAL : extend(work->dawg, last, letter);
         if (last == TT_NO_STATE)
             return FAIL_NO_MEMORY(error);

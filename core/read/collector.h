@@ -4,7 +4,7 @@
 #define CORE_READ_COLLECTOR_H
 
 #include "core/read/census.h"
-#include "core/read/repeats.h"
+#include "core/read/id_table.h"
 #include "core/sequence/set.h"
 
 enum { SIDE_COUNT = 2, NAME_CAPACITY = 256, LONGEST_ID = 4000 };

@@ -5,84 +5,9 @@
 #include "core/sequence/runs.h"
 
 /* Runs of ASCII shorter than WORTH_A_CALL are gathered in a buffer. */
-enum { BUFFER_SIZE = 8192, WORTH_A_CALL = 1024, LOOK_AHEAD = 4, NEED_MORE = 0, BROKEN = -1 };
+enum { BUFFER_SIZE = 8192, WORTH_A_CALL = 1024, NEED_MORE = 0, BROKEN = -1 };
 
 enum { GZIP_FIRST_BYTE = 0x1F };
-
-static const encoding utf8 = {1, false};
-
-static uint32_t unit_at(const char *bytes, encoding form)
-{
-    uint32_t unit = 0;
-    for (int i = 0; i < form.unit; i++)
-        unit = unit << 8 | (uint8_t)bytes[form.big_endian ? i : form.unit - 1 - i];
-    return unit;
-}
-
-static const encoding wide_forms[] = {{4, false}, {4, true}, {2, false}, {2, true}};
-
-static const encoding *marked_encoding(slice bytes)
-{
-    for (size_t i = 0; i < sizeof wide_forms / sizeof *wide_forms; i++)
-        if (bytes.size >= wide_forms[i].unit && unit_at(bytes.at, wide_forms[i]) == BYTE_ORDER_MARK)
-            return &wide_forms[i];
-    return NULL;
-}
-
-static bool is_mostly_ascii(slice head, encoding form)
-{
-    size_t units = head.size / form.unit, ascii = 0;
-    for (size_t i = 0; i < units; i++)
-        ascii += unit_at(head.at + i * form.unit, form) - 1 < 0x7F;
-    return 2 * ascii > units;
-}
-
-/* By its mark, or by a header in plain bytes, in a file that starts with `first`. */
-static bool starts_in_utf8(slice bytes, char first)
-{
-    return slice_starts(bytes, "\xEF\xBB\xBF") ||
-           ((first == '>' || first == '@') && bytes.size >= LOOK_AHEAD && *bytes.at == first &&
-            ascii_span((const uint8_t *)bytes.at, LOOK_AHEAD, 0, '\n') == LOOK_AHEAD);
-}
-
-encoding encoding_of(slice head)
-{
-    if (marked_encoding(head))
-        return *marked_encoding(head);
-    if (memchr(head.at, 0, head.size) && !starts_in_utf8(head, *head.at))
-        for (size_t i = 0; i < sizeof wide_forms / sizeof *wide_forms; i++)
-            if (is_mostly_ascii(head, wide_forms[i]))
-                return wide_forms[i];
-    return utf8;
-}
-
-/* A title in square brackets is not JSON. */
-bool starts_like_json(slice head, encoding form)
-{
-    bool in_array = false;
-    if (slice_starts(head, "\xEF\xBB\xBF"))
-        slice_skip(&head, 3);
-    for (; head.size >= form.unit; slice_skip(&head, form.unit)) {
-        uint32_t unit = unit_at(head.at, form);
-        if (unit == BYTE_ORDER_MARK || (unit < 0x80 && is_white_space(unit)))
-            continue;
-        if (in_array || unit != '[')
-            return unit == '{' || (in_array && (unit == '"' || unit == '[' || unit == ']'));
-        in_array = true;
-    }
-    return false;
-}
-
-bool has_common_line_ends(slice head, encoding form)
-{
-    for (bool line_start = false; head.size >= form.unit; slice_skip(&head, form.unit)) {
-        uint32_t unit = unit_at(head.at, form);
-        if (line_start && unit > ' ' && unit != '>')
-            return true;
-        line_start = unit == '\n' || unit == '\r' || (line_start && unit <= ' ');
-    }
-    return false;
-}
 
 static uint32_t from_windows_1252(uint8_t byte)
 {
@@ -100,7 +25,7 @@ static void follow_encoding(decoder *state, slice bytes)
         state->encoding = *marked_encoding(bytes);
     else if (state->last == '\n' && state->first < 0x80 &&
              starts_in_utf8(bytes, (char)state->first))
-        state->encoding = utf8;
+        state->encoding = ENCODING_UTF8;
 }
 
 static int decode_wide(encoding form, slice bytes, uint32_t *code_point)

@@ -5,12 +5,7 @@
 
 #include <telltale.h>
 
-#include "core/read/slice.h"
-
-typedef struct encoding {
-    uint8_t unit; /* bytes: 1, 2 or 4 */
-    bool big_endian;
-} encoding;
+#include "core/read/encoding.h"
 
 typedef enum decoding_fault {
     DECODING_OK,
@@ -34,14 +29,6 @@ typedef struct decoder {
     bool guessed;         /* a byte was not UTF-8, and was read as Windows-1252 */
     decoding_fault fault; /* why the decoder itself returned TT_MALFORMED, with no error set */
 } decoder;
-
-/* By a byte-order mark, or else by where the zero bytes are. */
-encoding encoding_of(slice head);
-
-bool starts_like_json(slice head, encoding form);
-
-/* Whether LF or CR comes before a line that is no FASTA header, and so is what ends headers. */
-bool has_common_line_ends(slice head, encoding form);
 
 TT_MUST_CHECK tt_status decoder_feed(decoder *state, slice bytes);
 TT_MUST_CHECK tt_status decoder_end(decoder *state);

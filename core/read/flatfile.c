@@ -29,21 +29,21 @@ static bool find_length(slice line, uint64_t *length)
 }
 
 /* A sequence that was copied along with the keyword above it counts as an entry too. */
-format flatfile_format_of_line(slice line)
+input_format flatfile_format_of_line(slice line)
 {
     if (line.size == 0 || !strchr("LIOS", *line.at))
-        return FORMAT_NONE;
+        return INPUT_NONE;
     uint64_t length;
     line = slice_head(line, LINE_CAPACITY);
     slice keyword = slice_word(&line);
     if (slice_is(keyword, "LOCUS") && (slice_starts(line, "  ") || find_length(line, &length)))
-        return FORMAT_GENBANK;
+        return INPUT_GENBANK;
     if (slice_is(keyword, "ORIGIN") && slice_trim(line).size == 0)
-        return FORMAT_GENBANK;
+        return INPUT_GENBANK;
     if (slice_is(keyword, "ID") && memchr(line.at, ';', line.size) &&
         (slice_starts(line, "   ") || find_length(line, &length)))
-        return FORMAT_EMBL;
-    return slice_is(keyword, "SQ") && find_length(line, &length) ? FORMAT_EMBL : FORMAT_NONE;
+        return INPUT_EMBL;
+    return slice_is(keyword, "SQ") && find_length(line, &length) ? INPUT_EMBL : INPUT_NONE;
 }
 
 static void name_entry(entry_state *entry, slice name, slice version)
@@ -78,7 +78,7 @@ static tt_status refuse_cut_entry(parser *state)
 
 static tt_status read_annotation(parser *state, slice line)
 {
-    bool genbank = state->format == FORMAT_GENBANK;
+    bool genbank = state->format == INPUT_GENBANK;
     slice rest = line, keyword = slice_word(&rest);
     if ((size_t)(keyword.at - line.at) > state->entry.indent + STRAY_INDENT)
         return TT_OK;
@@ -103,7 +103,7 @@ tt_status begin_entry(parser *state, slice line)
         return open_entry(state);
     slice name = slice_word(&rest), next = slice_word(&rest);
     uint64_t number;
-    if (state->format == FORMAT_EMBL) {
+    if (state->format == INPUT_EMBL) {
         name = slice_before(name, ';');
         slice field = slice_before(slice_word(&rest), ';');
         if (slice_is(next, "SV") && slice_number(field, &number))

@@ -16,7 +16,7 @@ static slice find_first_header(slice text, bool first_line_only)
 {
     while (text.size > 0) {
         slice rest = text, line = slice_trim(slice_split(&rest, '\n'));
-        if (format_of_line(line) != FORMAT_NONE)
+        if (format_of_line(line) != INPUT_NONE)
             return text;
         if (first_line_only && !holds_nothing(line))
             break;
@@ -90,7 +90,7 @@ static const foreign_format *foreign_opening(const parser *state, slice opening,
 
 static tt_status begin_bare(parser *state)
 {
-    state->format = FORMAT_BARE;
+    state->format = INPUT_BARE;
     state->sink->loose = true;
     return expect_text(state, start_sequence_line);
 }

@@ -82,11 +82,11 @@ uint64_t parser_last_line(const parser *state)
     return line;
 }
 
-format format_of_line(slice line)
+input_format format_of_line(slice line)
 {
     if (slice_starts(line, ">"))
-        return FORMAT_FASTA;
-    return slice_starts(line, "@") ? FORMAT_FASTQ : flatfile_format_of_line(line);
+        return INPUT_FASTA;
+    return slice_starts(line, "@") ? INPUT_FASTQ : flatfile_format_of_line(line);
 }
 
 tt_status warn_of_skipped_text(parser *state)
@@ -143,11 +143,11 @@ bool ends_in_bases(slice line)
 static tt_status read_header(parser *state, slice line)
 {
     collector *sink = state->sink;
-    if (sink->file_records == 0 && state->format == FORMAT_FASTQ && foreign_text(line))
+    if (sink->file_records == 0 && state->format == INPUT_FASTQ && foreign_text(line))
         return refuse_foreign(sink, foreign_text(line));
-    if (sink->records == 0 && state->format == FORMAT_FASTQ && sink->alphabet != TT_ALPHABET_AUTO)
+    if (sink->records == 0 && state->format == INPUT_FASTQ && sink->alphabet != TT_ALPHABET_AUTO)
         sink->expected_bytes /= 2; /* the rest is quality */
-    if (state->format == FORMAT_FASTA && ends_in_sequence(line))
+    if (state->format == INPUT_FASTA && ends_in_sequence(line))
         state->sequence_in_header = sink->line;
     slice_skip(&line, 1);
     sink->loose = false;
@@ -159,7 +159,7 @@ static tt_status read_stray_line(parser *state, slice line)
 {
     if (is_mangled_header(line))
         return refuse_mangled_header(state);
-    if (state->format == FORMAT_FASTQ)
+    if (state->format == INPUT_FASTQ)
         return REFUSE(
             state->sink, TT_MALFORMED, "missing_header",
             "a header that starts with '@' should come here. The quality before it may be too "
@@ -172,12 +172,12 @@ tt_status between_records(parser *state, slice line)
     slice trimmed = slice_trim(line);
     if (trimmed.size == 0 || starts_comment(*trimmed.at))
         return TT_OK;
-    format found = format_of_line(trimmed);
-    if (found == FORMAT_NONE)
+    input_format found = format_of_line(trimmed);
+    if (found == INPUT_NONE)
         return read_stray_line(state, trimmed);
     state->format = found;
-    return found == FORMAT_FASTA || found == FORMAT_FASTQ ? read_header(state, trimmed)
-                                                          : begin_entry(state, line);
+    return found == INPUT_FASTA || found == INPUT_FASTQ ? read_header(state, trimmed)
+                                                        : begin_entry(state, line);
 }
 
 tt_status refuse_single_line(parser *state)
@@ -191,9 +191,9 @@ static tt_status end_last_record(parser *state)
 {
     if (state->on_line == between_records)
         return TT_OK;
-    if (state->format == FORMAT_FASTQ)
+    if (state->format == INPUT_FASTQ)
         return refuse_unfinished_read(state);
-    if (state->format == FORMAT_GENBANK || state->format == FORMAT_EMBL)
+    if (state->format == INPUT_GENBANK || state->format == INPUT_EMBL)
         return end_flatfile(state);
     return end_record(state);
 }

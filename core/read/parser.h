@@ -18,14 +18,14 @@ typedef tt_status line_step(parser *state, slice line);
 
 enum { LINE_CAPACITY = LONGEST_ID + 96 };
 
-typedef enum format {
-    FORMAT_NONE,
-    FORMAT_BARE,
-    FORMAT_FASTA,
-    FORMAT_FASTQ,
-    FORMAT_GENBANK,
-    FORMAT_EMBL
-} format;
+typedef enum input_format {
+    INPUT_NONE,
+    INPUT_BARE,
+    INPUT_FASTA,
+    INPUT_FASTQ,
+    INPUT_GENBANK,
+    INPUT_EMBL
+} input_format;
 
 typedef struct quality_state {
     uint64_t before;   /* characters in earlier lines */
@@ -44,7 +44,7 @@ struct parser {
     collector *sink;
     text_step *on_text;
     line_step *on_line;          /* if it is not NULL, `on_text` is unused */
-    format format;               /* of the current record, or else the last */
+    input_format format;         /* of the current record, or else the last */
     string_pool held;            /* text that waits for what follows it */
     bool in_line;                /* the text so far does not end a line */
     bool joined;                 /* bare lines have been joined */
@@ -93,7 +93,7 @@ TT_MUST_CHECK tt_status parser_hold(parser *state, slice text);
 slice parser_release(parser *state);
 
 /* The format whose records start with such a line, which has been trimmed. */
-format format_of_line(slice line);
+input_format format_of_line(slice line);
 tt_status between_records(parser *state, slice line);
 tt_status warn_of_skipped_text(parser *state);
 tt_status refuse_missing_header(parser *state);
@@ -121,7 +121,7 @@ tt_status read_plus_line(parser *state, slice line);
 tt_status refuse_unfinished_read(parser *state);
 
 /* flatfile.c */
-format flatfile_format_of_line(slice line);
+input_format flatfile_format_of_line(slice line);
 tt_status begin_entry(parser *state, slice line);
 tt_status end_entry(parser *state, slice line);
 tt_status end_flatfile(parser *state);

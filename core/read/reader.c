@@ -6,7 +6,6 @@
 #include "core/base/error.h"
 #include "core/base/utf8.h"
 #include "core/read/handover.h"
-#include "core/sequence/alphabet.h"
 
 enum { MOST_BETWEEN_CLAIMS = 1 << 20 };
 

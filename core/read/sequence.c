@@ -5,7 +5,7 @@
 
 static bool is_flatfile(const parser *state)
 {
-    return state->format == FORMAT_GENBANK || state->format == FORMAT_EMBL;
+    return state->format == INPUT_GENBANK || state->format == INPUT_EMBL;
 }
 
 static bool keeps_blanks(const parser *state)
@@ -21,7 +21,7 @@ static bool is_stated_text(const parser *state)
 
 static bool has_record_a_line(const parser *state)
 {
-    return state->format == FORMAT_BARE &&
+    return state->format == INPUT_BARE &&
            (state->sink->options->lines || state->sink->alphabet == TT_ALPHABET_TEXT);
 }
 
@@ -34,7 +34,7 @@ static bool is_dna_or_protein(const parser *state)
 /* Whether a line that starts with a letter needs no attention, so that one run can take many. */
 static bool runs_across_lines(const parser *state)
 {
-    return is_dna_or_protein(state) && (state->format != FORMAT_BARE || state->joined);
+    return is_dna_or_protein(state) && (state->format != INPUT_BARE || state->joined);
 }
 
 static tt_status append_symbols(collector *sink, slice text)
@@ -73,7 +73,7 @@ static tt_status read_within_line(parser *state, slice *text)
         return end_sequence_line(state);
     }
     slice part = slice_before(*text, '\n');
-    if (state->format == FORMAT_FASTA && !is_stated_text(state)) {
+    if (state->format == INPUT_FASTA && !is_stated_text(state)) {
         if (*part.at == '>')
             return collector_refuse_glued_header(sink);
         part = slice_before(part, '>');
@@ -100,8 +100,8 @@ static tt_status append_and_watch(parser *state, slice *text)
 
 static tt_status read_across_lines(parser *state, slice *text)
 {
-    tt_status status = state->format == FORMAT_FASTA ? append_and_watch(state, text)
-                                                     : collector_append(state->sink, text, true);
+    tt_status status = state->format == INPUT_FASTA ? append_and_watch(state, text)
+                                                    : collector_append(state->sink, text, true);
     if (status == TT_OK && text->at[-1] == '\n')
         expect_text(state, start_sequence_line);
     return status;
@@ -112,7 +112,7 @@ static tt_status skip_comment(parser *state, slice line)
     collector *sink = state->sink;
     while (line.size > 0 && (starts_comment(*line.at) || *line.at == ' '))
         slice_skip(&line, 1);
-    if (slice_starts(line, ">") && state->format == FORMAT_FASTA && is_dna_or_protein(state) &&
+    if (slice_starts(line, ">") && state->format == INPUT_FASTA && is_dna_or_protein(state) &&
         sink->symbols > 0)
         state->hidden_header = sink->line;
     expect_text(state, start_sequence_line);
@@ -165,7 +165,7 @@ static tt_status begin_letters(parser *state, slice indent)
 {
     if (state->hidden_header)
         return refuse_hidden_header(state);
-    tt_status status = state->format == FORMAT_BARE ? begin_bare_line(state) : TT_OK;
+    tt_status status = state->format == INPUT_BARE ? begin_bare_line(state) : TT_OK;
     if (status == TT_OK && indent.size > 0)
         status = collector_append(state->sink, &indent, false);
     expect_text(state, runs_across_lines(state) ? read_across_lines : read_within_line);
@@ -190,7 +190,7 @@ static tt_status match_keyword(parser *state, slice *text)
 static bool may_start_entry(const parser *state, char first)
 {
     tt_alphabet alphabet = state->sink->alphabet;
-    return (first == 'L' || first == 'I') && state->format == FORMAT_FASTA &&
+    return (first == 'L' || first == 'I') && state->format == INPUT_FASTA &&
            (alphabet == TT_ALPHABET_DNA || alphabet == TT_ALPHABET_AUTO);
 }
 
@@ -198,16 +198,16 @@ static bool may_start_entry(const parser *state, char first)
 static tt_status choose_line_step(parser *state, char first)
 {
     slice indent = parser_release(state);
-    bool bare = state->format == FORMAT_BARE;
+    bool bare = state->format == INPUT_BARE;
     if (bare && state->sink->alphabet == TT_ALPHABET_TEXT)
         return begin_letters(state, indent);
     if (starts_comment(first))
         return expect_line(state, skip_comment);
-    if (state->format == FORMAT_FASTQ && first == '+')
+    if (state->format == INPUT_FASTQ && first == '+')
         return expect_line(state, read_plus_line);
-    if (state->format == FORMAT_FASTQ && first == '@')
+    if (state->format == INPUT_FASTQ && first == '@')
         return refuse_unfinished_read(state);
-    if (state->format == FORMAT_FASTA && (first == '>' || (first == '@' && !is_stated_text(state))))
+    if (state->format == INPUT_FASTA && (first == '>' || (first == '@' && !is_stated_text(state))))
         return expect_header(state);
     if (may_start_entry(state, first))
         return expect_text(state, match_keyword);

@@ -3,8 +3,6 @@
 #include <sys/random.h>
 #include <time.h>
 
-#include "core/result/stretch.h"
-
 #define PRIME ((UINT64_C(1) << 61) - 1)
 
 static uint64_t add(uint64_t one, uint64_t two)

@@ -119,9 +119,9 @@ static tt_status gather_and_sort(word_groups *groups, const tt_occurrences *foun
         return status;
     word_entry *longs = groups->entries + groups->short_count;
     memcpy(longs, spare, work.long_count * sizeof *longs);
-    if (!sort_entries(groups->entries, spare, groups->short_count,
-                      work_stage_begin(&stage, control, .4, .9)) ||
-        !sort_entries(longs, spare, work.long_count, work_stage_begin(&stage, control, .9, 1)))
+    if (!sort_word_entries(groups->entries, spare, groups->short_count,
+                           work_stage_begin(&stage, control, .4, .9)) ||
+        !sort_word_entries(longs, spare, work.long_count, work_stage_begin(&stage, control, .9, 1)))
         return FAIL_CANCELLED(error);
     return TT_OK;
 }

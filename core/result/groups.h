@@ -3,8 +3,8 @@
 #ifndef CORE_RESULT_GROUPS_H
 #define CORE_RESULT_GROUPS_H
 
-#include "core/result/entry_sort.h"
 #include "core/result/long_words.h"
+#include "core/result/word_sort.h"
 
 typedef struct word_groups {
     const tt_sequences *targets;

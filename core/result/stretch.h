@@ -9,11 +9,6 @@ typedef struct stretch {
     bool reversed;             /* the word is the reverse complement of what lies there */
 } stretch;
 
-static inline uint32_t complement_of(uint32_t base)
-{
-    return (uint32_t) "TGCAN"[base_of_byte[base & 0xFF]];
-}
-
 static inline uint32_t stretch_letter(const letters *text, const stretch *word, uint64_t index)
 {
     if (text->alphabet == TT_ALPHABET_TEXT)

@@ -45,19 +45,6 @@ bool is_symbol(uint32_t code_point)
     return !is_digit(code_point) && !is_white_space(code_point) && !is_invisible_mark(code_point);
 }
 
-bool is_utf8(const char *text, size_t size)
-{
-    uint32_t code_point;
-    for (size_t at = 0; at < size;) {
-        int step =
-            text[at] & 0x80 ? utf8_decode((const uint8_t *)text + at, size - at, &code_point) : 1;
-        if (step <= 0)
-            return false;
-        at += (size_t)step;
-    }
-    return true;
-}
-
 /* Word processors turn hyphens into dashes, and three dots into an ellipsis. */
 static bool is_gap(uint32_t code_point)
 {

@@ -16,7 +16,6 @@ static inline bool is_digit(uint32_t code_point)
     return code_point >= '0' && code_point <= '9';
 }
 
-bool is_utf8(const char *text, size_t size);
 bool is_white_space(uint32_t code_point);
 
 /* What editors and web pages leave behind: soft hyphens, joiners, marks of direction and so on. */

@@ -21,6 +21,12 @@ enum { BASE_COUNT = 4, NOT_A_BASE = 4 };
 /* A, C, G, T are 0 to 3, so that a base's complement is 3 minus it; all else is NOT_A_BASE. */
 extern const uint8_t base_of_byte[256];
 
+/* In ASCII; 'N' for what is no base. */
+static inline uint32_t complement_of(uint32_t base)
+{
+    return (uint32_t) "TGCAN"[base_of_byte[base & 0xFF]];
+}
+
 static inline size_t letter_width(tt_alphabet alphabet)
 {
     return alphabet == TT_ALPHABET_TEXT ? sizeof(uint32_t) : 1;

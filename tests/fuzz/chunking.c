@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "core/base/cpu.h"
-#include "core/sequence/alphabet.h"
+#include "core/base/utf8.h"
 
 static uint64_t choices_of(const uint8_t *data, size_t size)
 {

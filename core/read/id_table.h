@@ -1,6 +1,6 @@
 /* Finding an id that two records share, by 64-bit fingerprints. */
-#ifndef CORE_READ_REPEATS_H
-#define CORE_READ_REPEATS_H
+#ifndef CORE_READ_ID_TABLE_H
+#define CORE_READ_ID_TABLE_H
 
 #include "core/base/block.h"
 

@@ -1,6 +1,6 @@
 /* The highest digit goes first, so that one pass over memory leaves buckets that fit in the cache.
  * A second digit, about as wide as a bucket's size needs, leaves little for insertion to do. */
-#include "core/result/entry_sort.h"
+#include "core/result/word_sort.h"
 
 #include <string.h>
 
@@ -58,7 +58,8 @@ static bool distribute(const word_entry *from, word_entry *to, size_t count, dig
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): each level takes at least 6 of a key's 64 bits. */
-bool sort_entries(word_entry *entries, word_entry *spare, size_t count, const tt_control *control)
+bool sort_word_entries(word_entry *entries, word_entry *spare, size_t count,
+                       const tt_control *control)
 {
     if (count <= FEW) {
         insert_all(entries, entries, count);
@@ -72,7 +73,7 @@ bool sort_entries(word_entry *entries, word_entry *spare, size_t count, const tt
     for (uint32_t bucket = 0, start = 0; crowded && bucket <= by.mask; start = ends[bucket++]) {
         if (ends[bucket] - start <= FEW)
             continue;
-        if (!sort_entries(spare + start, entries + start, ends[bucket] - start, NULL) ||
+        if (!sort_word_entries(spare + start, entries + start, ends[bucket] - start, NULL) ||
             (count >= UNCACHED && !work_continues(control, (double)start / (double)count)))
             return false;
         insert_all(spare + done, entries + done, ends[bucket] - done);

@@ -1,4 +1,4 @@
-#include "core/read/repeats.h"
+#include "core/read/id_table.h"
 
 #include <string.h>
 
