@@ -1,7 +1,6 @@
 #include "api/text.h"
 
 #include <stdarg.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -30,6 +29,17 @@ void text_repair(char *text)
         if (size == 0)
             *text++ = '?';
         text += size;
+    }
+}
+
+void text_make_printable(char *text)
+{
+    text_repair(text);
+    for (uint8_t *byte = (uint8_t *)text; *byte; byte++) {
+        if (byte[0] == 0xC2 && byte[1] < 0xA0) /* U+0080 to U+009F */
+            byte[0] = byte[1] = '?';
+        else if (*byte < ' ' || *byte == 0x7F)
+            *byte = '?';
     }
 }
 

@@ -44,15 +44,6 @@ static void write_json(json_t *entry)
     fwrite(line, 1, size + 1, stderr);
 }
 
-/* Control characters could forge a line or steer a terminal. */
-static void make_printable(char *text)
-{
-    for (unsigned char *byte = (unsigned char *)text; *byte; byte++)
-        if (*byte < ' ' || *byte == 0x7F || (byte[0] == 0xC2 && byte[1] < 0xA0))
-            *byte = '?';
-    text_repair(text);
-}
-
 void log_message(const char *level, const char *format, ...)
 {
     char message[1500];
@@ -60,7 +51,7 @@ void log_message(const char *level, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    make_printable(message);
+    text_make_printable(message);
     timestamp now = timestamp_now();
     if (chosen == LOG_JSON)
         write_json(

@@ -2,9 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/text.h"
 #include "api/view/views.h"
 
-enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS, COMPARED_LETTERS = 32, LETTER_BYTES = 4 };
+enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS, COMPARED_LETTERS = 32 };
 
 /* Allocates `order`, as the items in their natural order followed by as much spare room. */
 static bool begin_order(const view_work *work)
@@ -87,7 +88,7 @@ static int compare_spellings(const void *one, const void *two, void *context)
 {
     const findings *seen = context;
     const ranked_item *first = one, *second = two;
-    char texts[2][COMPARED_LETTERS * LETTER_BYTES];
+    char texts[2][COMPARED_LETTERS * MOST_UTF8];
     for (uint64_t done = 0;; done += COMPARED_LETTERS) {
         size_t size = spell_more(seen, first, done, texts[0]);
         size_t other = spell_more(seen, second, done, texts[1]);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "api/text.h"
+
 /* A spreadsheet runs a cell that starts with a sign, also after spaces or inside quotes. A quote
  * mark in front makes it text. */
 static bool could_be_a_formula(const char *text, size_t size)
@@ -78,11 +80,7 @@ char *put_name(char *at, const char *name, answer_format format)
 
 char *put_code_point(char *at, uint32_t code_point, answer_format format)
 {
-    static const uint8_t leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    size_t size = code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
     char text[MOST_UTF8];
-    for (size_t i = size - 1; i > 0; i--, code_point >>= 6)
-        text[i] = (char)(0x80 | (code_point & 0x3F));
-    text[0] = (char)(leads[size] | code_point);
+    size_t size = text_encode(code_point, text);
     return put_escaped(at, text, size, format, TEXT_LETTERS);
 }

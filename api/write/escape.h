@@ -5,7 +5,7 @@
 #include "api/query.h"
 
 /* The most bytes that a character, or a byte of one, can turn into. */
-enum { MOST_ESCAPED = 6, MOST_UTF8 = 4 };
+enum { MOST_ESCAPED = 6 };
 
 typedef enum text_role {
     TEXT_NAME, /* an id or a sample's name, which other tools must find again */

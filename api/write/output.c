@@ -1,5 +1,7 @@
 #include "api/write/output.h"
 
+#include "api/text.h"
+
 /* Writes up to `most` letters, and takes them off `letters`. */
 static char *put_letters(char *at, const output *out, spelling *letters, uint64_t most,
                          text_role role)

@@ -47,13 +47,7 @@ void console_say(console *self, const char *format, ...)
     va_start(values, format);
     vsnprintf(line, sizeof line, format, values);
     va_end(values);
-    text_repair(line);
-    for (unsigned char *at = (unsigned char *)line; *at; at++) {
-        if (*at == 0xC2 && at[1] < 0xA0) /* U+0080 to U+009F */
-            at[0] = at[1] = '?';
-        else if (*at < ' ' || *at == 0x7F)
-            *at = '?';
-    }
+    text_make_printable(line);
     progress_bar_clear(&self->bar);
     fprintf(stderr, "telltale: %s\n", line);
 }
