@@ -68,6 +68,11 @@ bool problem_no_memory(problem *refusal)
                        "There is not enough memory for this. Try again, or with less input.");
 }
 
+bool problem_cancelled(problem *refusal)
+{
+    return problem_set(refusal, 503, "cancelled", "The work was cancelled.");
+}
+
 json_t *problem_json(const problem *refusal)
 {
     problem valid = *refusal;

@@ -19,6 +19,7 @@ __attribute__((format(printf, 4, 5))) bool problem_set(problem *refusal, unsigne
                                                        const char *code, const char *format, ...);
 bool problem_from_error(problem *refusal, const tt_error *error);
 bool problem_no_memory(problem *refusal);
+bool problem_cancelled(problem *refusal);
 
 #define PROBLEM_CONTENT_TYPE "application/problem+json"
 

@@ -13,7 +13,7 @@ bool still_wanted(const tt_control *control, uint64_t step, uint64_t steps, prob
     if ((step + 1) % STEPS_BETWEEN_REPORTS != 0 || !control || !control->progress ||
         control->progress(control->context, step < steps ? (double)step / (double)steps : 1))
         return true;
-    return problem_set(refusal, 503, "cancelled", "The work was cancelled.");
+    return problem_cancelled(refusal);
 }
 
 bool refuse_answer_size(const evaluation *how, uint64_t least_size, problem *refusal)

@@ -76,8 +76,7 @@ static bool report_reading(void *context, size_t size, problem *refusal)
     progress->read += size;
     double done =
         progress->read <= progress->total ? (double)progress->read / (double)progress->total : 0;
-    return report(progress->control, done * SPEC_READING_SHARE) ||
-           problem_set(refusal, 503, "cancelled", "The work was cancelled.");
+    return report(progress->control, done * SPEC_READING_SHARE) || problem_cancelled(refusal);
 }
 
 static bool report_building(void *context, double done)
