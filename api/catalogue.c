@@ -1,6 +1,5 @@
 #include "api/catalogue.h"
 
-#include <ctype.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -19,7 +18,7 @@ typedef struct edition {
 } edition;
 
 struct arrival {
-    edition made; /* first, so that freeing it frees the arrival */
+    edition future; /* first, so that freeing it frees the arrival */
     _Atomic double done;
     atomic_bool called_off;
 };
@@ -52,20 +51,6 @@ void catalogue_free(catalogue *references)
     while (references && references->first)
         catalogue_remove(references, references->first->name);
     free(references);
-}
-
-bool reference_name_check(const char *name, problem *refusal)
-{
-    size_t size = 0;
-    while (isalnum((unsigned char)name[size]) ||
-           (size > 0 && name[size] && strchr("._-", name[size])))
-        size++;
-    if (size > 0 && size < REFERENCE_NAME_SIZE && name[size] == '\0')
-        return true;
-    return problem_set(refusal, 400, "invalid_name",
-                       "\"%.80s\" cannot name a reference. A name is a letter or a digit, then up "
-                       "to 63 letters, digits, dots, dashes or underscores.",
-                       name);
 }
 
 /* Never under the lock, since freeing a genome takes a while. */
@@ -171,73 +156,54 @@ void loan_return(loan *borrowed)
     *borrowed = (loan){0};
 }
 
-bool catalogue_alphabet(catalogue *references, const char *name, tt_alphabet *alphabet)
+/* ---- Looking at them ---- */
+
+const char *build_status_name(build_status status)
 {
-    pthread_mutex_lock(&references->lock);
-    const entry *named = *place_of(references, name, strlen(name));
-    bool available = named && named->current;
-    if (available)
-        *alphabet = tt_reference_describe(named->current->reference)->alphabet;
-    pthread_mutex_unlock(&references->lock);
-    return available;
+    static const char *const names[BUILD_STATUS_COUNT] = {
+        [BUILD_LOADING] = "loading", [BUILD_READY] = "ready", [BUILD_FAILED] = "failed"};
+    return names[status];
 }
 
-static json_t *describe_reference(const tt_reference *reference)
+static void show(const entry *named, catalogue_visitor *visit, void *context)
 {
-    const tt_reference_info *info = tt_reference_describe(reference);
-    return json_pack("{s:s, s:s, s:s, s:s, s:I, s:I, s:I}", "digest", info->digest, "alphabet",
-                     tt_alphabet_name(info->alphabet), "strands", tt_strands_name(info->strands),
-                     "engine", tt_engine_name(info->engine), "records", (json_int_t)info->records,
-                     "length", (json_int_t)info->length, "bytes", (json_int_t)info->bytes);
-}
-
-static json_t *describe(const entry *named)
-{
-    const char *status = named->coming ? "loading" : named->failure.status ? "failed" : "ready";
-    json_t *details = json_pack("{s:s, s:s, s:b}", "name", named->name, "status", status,
-                                "available", named->current != NULL);
-    int failed = 0;
+    reference_state state = {.name = named->name, .status = BUILD_READY};
     if (named->current)
-        failed = json_object_update_new(details, describe_reference(named->current->reference));
-    if (named->coming)
-        failed |=
-            json_object_set_new(details, "progress", json_real(atomic_load(&named->coming->done)));
-    else if (named->failure.status)
-        failed |= json_object_set_new(details, "error", problem_json(&named->failure));
-    if (failed)
-        json_decref(details);
-    return failed ? NULL : details;
+        state.info = tt_reference_describe(named->current->reference);
+    if (named->coming) {
+        state.status = BUILD_LOADING;
+        state.progress = atomic_load(&named->coming->done);
+    } else if (named->failure.status) {
+        state.status = BUILD_FAILED;
+        state.failure = &named->failure;
+    }
+    visit(context, &state);
 }
 
-json_t *catalogue_describe(catalogue *references, const char *name, problem *refusal)
+bool catalogue_visit(catalogue *references, const char *name, catalogue_visitor *visit,
+                     void *context, problem *refusal)
 {
     pthread_mutex_lock(&references->lock);
     const entry *named = find(references, name, strlen(name), refusal);
-    json_t *details = named ? describe(named) : NULL;
+    if (named)
+        show(named, visit, context);
     pthread_mutex_unlock(&references->lock);
-    if (named && !details)
-        problem_no_memory(refusal);
-    return details;
+    return named != NULL;
 }
 
-json_t *catalogue_list(catalogue *references)
+void catalogue_visit_all(catalogue *references, catalogue_visitor *visit, void *context)
 {
-    json_t *list = json_array();
-    int failed = 0;
     pthread_mutex_lock(&references->lock);
     for (const entry *named = references->first; named; named = named->next)
-        failed |= json_array_append_new(list, describe(named));
+        show(named, visit, context);
     pthread_mutex_unlock(&references->lock);
-    if (failed)
-        json_decref(list);
-    return failed ? NULL : json_pack("{s:o}", "references", list);
 }
 
 /* ---- Changing them ---- */
 
 static bool attach(catalogue *references, arrival *coming, problem *refusal)
 {
-    const char *name = coming->made.name;
+    const char *name = coming->future.name;
     entry **place = place_of(references, name, strlen(name));
     if (*place && (*place)->coming)
         return problem_set(refusal, 409, "already_loading",
@@ -258,8 +224,8 @@ bool catalogue_expect(catalogue *references, const char *name, arrival **coming,
     arrival *made = calloc(1, sizeof *made);
     if (!made)
         return problem_no_memory(refusal);
-    made->made.owner = references;
-    snprintf(made->made.name, REFERENCE_NAME_SIZE, "%s", name);
+    made->future.owner = references;
+    snprintf(made->future.name, REFERENCE_NAME_SIZE, "%s", name);
     pthread_mutex_lock(&references->lock);
     bool attached = attach(references, made, refusal);
     pthread_mutex_unlock(&references->lock);
@@ -272,7 +238,7 @@ bool catalogue_expect(catalogue *references, const char *name, arrival **coming,
 
 const char *arrival_name(const arrival *coming)
 {
-    return coming->made.name;
+    return coming->future.name;
 }
 
 void arrival_report(arrival *coming, double done)
@@ -288,13 +254,14 @@ bool arrival_wanted(const arrival *coming)
 /* NULL if the arrival was called off. */
 static entry **place_awaiting(const arrival *coming)
 {
-    entry **place = place_of(coming->made.owner, coming->made.name, strlen(coming->made.name));
+    entry **place =
+        place_of(coming->future.owner, coming->future.name, strlen(coming->future.name));
     return *place && (*place)->coming == coming ? place : NULL;
 }
 
 bool arrival_publish(arrival *coming, tt_reference *reference)
 {
-    edition *made = &coming->made, *unused = made;
+    edition *made = &coming->future, *unused = made;
     catalogue *references = made->owner;
     made->reference = reference;
     atomic_store(&made->users, 1);
@@ -314,7 +281,7 @@ bool arrival_publish(arrival *coming, tt_reference *reference)
 
 void arrival_abandon(arrival *coming, const problem *failure)
 {
-    catalogue *references = coming->made.owner;
+    catalogue *references = coming->future.owner;
     pthread_mutex_lock(&references->lock);
     entry **place = place_awaiting(coming);
     if (place) {

@@ -3,12 +3,9 @@
 #ifndef API_CATALOGUE_H
 #define API_CATALOGUE_H
 
-#include <jansson.h>
-
 #include "api/evaluate.h"
 #include "api/problem.h"
-
-#define REFERENCE_NAME_SIZE 65
+#include "api/reference_name.h"
 
 typedef struct catalogue catalogue;
 
@@ -17,8 +14,6 @@ catalogue *catalogue_new(void (*freed)(void *context, uint64_t bytes), void *con
 
 /* Every loan and arrival must have ended. */
 void catalogue_free(catalogue *references);
-
-TT_MUST_CHECK bool reference_name_check(const char *name, problem *refusal);
 
 /* ---- Using references ---- */
 
@@ -36,12 +31,33 @@ TT_MUST_CHECK bool catalogue_borrow(catalogue *references, const char *names, lo
 /* Leaves `borrowed` empty, as it may be already. */
 void loan_return(loan *borrowed);
 
-/* False if no reference answers under that name. */
-bool catalogue_alphabet(catalogue *references, const char *name, tt_alphabet *alphabet);
+/* ---- Looking at them ---- */
 
-/* The details of one reference, or NULL with a refusal; and {"references":[...]}, or NULL. */
-json_t *catalogue_describe(catalogue *references, const char *name, problem *refusal);
-json_t *catalogue_list(catalogue *references);
+/* Of a name's latest build. An earlier one may still answer while it loads, or after it failed. */
+typedef enum build_status {
+    BUILD_LOADING,
+    BUILD_READY,
+    BUILD_FAILED,
+    BUILD_STATUS_COUNT
+} build_status;
+
+const char *build_status_name(build_status status);
+
+typedef struct reference_state {
+    const char *name;
+    build_status status;
+    const tt_reference_info *info; /* of the reference that answers; NULL if none does */
+    double progress;               /* with BUILD_LOADING */
+    const problem *failure;        /* with BUILD_FAILED */
+} reference_state;
+
+/* Runs under the catalogue's lock, so it may neither call the catalogue nor keep a pointer. */
+typedef void catalogue_visitor(void *context, const reference_state *state);
+
+/* One name, or else a 404 that lists those that exist; and every name, in the order they came. */
+TT_MUST_CHECK bool catalogue_visit(catalogue *references, const char *name,
+                                   catalogue_visitor *visit, void *context, problem *refusal);
+void catalogue_visit_all(catalogue *references, catalogue_visitor *visit, void *context);
 
 /* ---- Changing them ---- */
 

@@ -104,20 +104,20 @@ static void print_load(FILE *to, service *running)
     print_single(to, "memory_queue_length", (double)use.waiting, "Requests waiting for memory.");
 }
 
+static void count_status(void *context, const reference_state *state)
+{
+    size_t *counts = context;
+    counts[state->status]++;
+}
+
 static void print_references(FILE *to, catalogue *references)
 {
-    static const char *const statuses[] = {"loading", "ready", "failed"};
-    json_t *listing = catalogue_list(references), *list = json_object_get(listing, "references");
+    size_t counts[BUILD_STATUS_COUNT] = {0};
+    catalogue_visit_all(references, count_status, counts);
     print_family(to, "references", "gauge", "References, by the status of their latest build.");
-    for (size_t kind = 0; listing && kind < sizeof statuses / sizeof *statuses; kind++) {
-        size_t count = 0;
-        for (size_t i = 0; i < json_array_size(list); i++) {
-            json_t *status = json_object_get(json_array_get(list, i), "status");
-            count += strcmp(json_string_value(status), statuses[kind]) == 0;
-        }
-        fprintf(to, "telltale_references{status=\"%s\"} %zu\n", statuses[kind], count);
-    }
-    json_decref(listing);
+    for (build_status status = BUILD_LOADING; status < BUILD_STATUS_COUNT; status++)
+        fprintf(to, "telltale_references{status=\"%s\"} %zu\n", build_status_name(status),
+                counts[status]);
 }
 
 static void print_process(FILE *to)

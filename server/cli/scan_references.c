@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "api/catalogue.h"
+#include "api/reference_name.h"
 #include "api/text.h"
 #include "server/cli/input_file.h"
 

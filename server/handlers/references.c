@@ -1,6 +1,7 @@
 /* The routes that list, add and remove references. */
 #include <string.h>
 
+#include "api/catalogue_json.h"
 #include "api/text.h"
 #include "server/handlers/request.h"
 #include "server/references/live.h"

@@ -118,13 +118,21 @@ static bool hand_to_background(const live_build *planned, live_outcome *outcome,
     return false;
 }
 
+static void note_alphabet(void *context, const reference_state *state)
+{
+    tt_alphabet *alphabet = context;
+    if (state->info)
+        *alphabet = state->info->alphabet;
+}
+
 /* A guess that differs from the old alphabet is most often a file's name sent in place of the file.
  * The caller holds the name's arrival, so no other PUT can come between. */
 static bool check_alphabet(catalogue *references, const live_order *order, problem *refusal)
 {
     tt_alphabet guessed = tt_sequences_alphabet(order->sequences), old = guessed;
-    if (order->alphabet_given || !catalogue_alphabet(references, order->name, &old) ||
-        old == guessed)
+    problem absent;
+    if (order->alphabet_given ||
+        !catalogue_visit(references, order->name, note_alphabet, &old, &absent) || old == guessed)
         return true;
     return problem_set(
         refusal, 422, "alphabet_changed",

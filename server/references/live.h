@@ -3,6 +3,7 @@
 #ifndef SERVER_REFERENCES_LIVE_H
 #define SERVER_REFERENCES_LIVE_H
 
+#include "api/catalogue_json.h"
 #include "server/service.h"
 
 typedef struct live_order {

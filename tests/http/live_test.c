@@ -205,6 +205,7 @@ Test(live, full_disk_leaves_the_old_reference_whole)
     cr_expect_str_eq(field_of_named("available"), "true");
     cr_expect_str_eq(field_of_named("digest"), digest);
     cr_expect_eq(files_in("var/data/v1/incoming"), 0);
+    cr_expect_eq(metric("references{status=\"failed\"}"), 1);
 
     EXPECT_STATUS(PUT("/v1/references/new", large, ADMIN, LATER), 202);
     AWAIT(strcmp(member_of(GET("/v1/references/new"), "status"), "failed") == 0);

@@ -107,6 +107,7 @@ Test(start_up, daemon_is_alive_but_not_ready_while_loading)
     EXPECT_WITHIN(
         GET("/v1/references").body,
         "{\"name\":\"slow\",\"status\":\"loading\",\"available\":false,\"progress\":0.0}");
+    AWAIT(metric("references{status=\"loading\"}") == 1);
     EXPECT_PROBLEM(POST("/v1/references/slow/words", "ACGT"), 503, "loading", "slow");
     EXPECT_PROBLEM(DELETE("/v1/references/slow", .key = "admin"), 503, "loading", "");
     cr_assert_eq(write(slow, ">s\nGGGG\n", 8), 8);

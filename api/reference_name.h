@@ -1,0 +1,12 @@
+/* What a reference may be called: in a URL, in a union, and as the name of its file. */
+#ifndef API_REFERENCE_NAME_H
+#define API_REFERENCE_NAME_H
+
+#include "api/problem.h"
+
+/* With the terminator. */
+#define REFERENCE_NAME_SIZE 65
+
+TT_MUST_CHECK bool reference_name_check(const char *name, problem *refusal);
+
+#endif
