@@ -2,16 +2,8 @@
 #ifndef SERVER_SETTINGS_TABLE_H
 #define SERVER_SETTINGS_TABLE_H
 
+#include "server/settings/kinds.h"
 #include "server/settings/settings.h"
-
-typedef struct value_kind {
-    const char *placeholder; /* in the help */
-    const char *expected;    /* completes "... is not " */
-    /* Stores `text` in the field, or adds it to a list. False if it is not of this kind. */
-    bool (*store)(const char *text, void *field);
-    void (*release)(void *field); /* may be NULL */
-    const char *separators;       /* of a list in a variable; NULL for a single value */
-} value_kind;
 
 typedef struct setting {
     const char *name;
