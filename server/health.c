@@ -4,8 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "server/cli/exit_code.h"
-#include "server/serve.h"
+#include "server/commands.h"
 #include "server/settings/settings.h"
 
 enum { PATIENCE_SECONDS = 4 };
@@ -62,7 +61,7 @@ static bool check_ready(const settings *given, problem *refusal)
                        address_show(&daemon).text, status);
 }
 
-int health_main(int argc, char **argv)
+exit_code health_main(int argc, char **argv)
 {
     settings given;
     problem refusal;
@@ -84,5 +83,5 @@ int health_main(int argc, char **argv)
     if (code != EXIT_DONE)
         fprintf(stderr, "telltale health: %s\n", refusal.detail);
     settings_free(&given);
-    return (int)code;
+    return code;
 }

@@ -3,13 +3,11 @@
 #include <string.h>
 #include <telltale.h>
 
-#include "server/cli/commands.h"
-#include "server/cli/exit_code.h"
-#include "server/serve.h"
+#include "server/commands.h"
 
 static const struct command {
     const char *name, *summary;
-    int (*run)(int argc, char **argv); /* argv[0] is the command's name */
+    command_main *run;
 } commands[] = {
     {"serve", "answer over HTTP, with a web page", serve_main},
     {"scan", "give the same answers with no daemon, for pipelines", scan_main},
@@ -37,7 +35,7 @@ static int run_command(int argc, char **argv)
 {
     for (size_t i = 0; i < COMMAND_COUNT; i++)
         if (strcmp(argv[0], commands[i].name) == 0)
-            return commands[i].run(argc, argv);
+            return (int)commands[i].run(argc, argv);
     fprintf(stderr, "telltale: \"%s\" is not a command.\n\n", argv[0]);
     print_usage(stderr);
     return EXIT_USAGE;

@@ -1,13 +1,11 @@
 /* The life of the daemon: start, serve, drain, stop. */
-#include "server/serve.h"
-
 #include <malloc.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "server/cli/exit_code.h"
+#include "server/commands.h"
 #include "server/http/listener.h"
 #include "server/references/start_up.h"
 #include "server/settings/quantity.h"
@@ -184,7 +182,7 @@ static exit_code run(const settings *given)
     return code;
 }
 
-int serve_main(int argc, char **argv)
+exit_code serve_main(int argc, char **argv)
 {
     settings given;
     problem refusal;
@@ -203,5 +201,5 @@ int serve_main(int argc, char **argv)
         code = run(&given);
     }
     settings_free(&given);
-    return (int)code;
+    return code;
 }

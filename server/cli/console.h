@@ -4,9 +4,9 @@
 #define SERVER_CLI_CONSOLE_H
 
 #include "server/cli/arguments.h"
-#include "server/cli/exit_code.h"
 #include "server/cli/progress_bar.h"
 #include "server/cli/spec.h"
+#include "server/commands.h"
 
 typedef struct console {
     const char *command;

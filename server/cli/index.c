@@ -8,10 +8,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "server/cli/commands.h"
 #include "server/cli/console.h"
 #include "server/cli/input_file.h"
 #include "server/cli/query_flags.h"
+#include "server/commands.h"
 #include "server/settings/quantity.h"
 
 static const flag own_flags[] = {
@@ -105,7 +105,7 @@ static exit_code run(console *terminal, const arguments *given)
     return done ? EXIT_DONE : console_fail(terminal, &refusal);
 }
 
-int index_main(int argc, char **argv)
+exit_code index_main(int argc, char **argv)
 {
     flag build_flags[MOST_OPTIONS + 1];
     query_flags_list(VIEW_BIT(VIEW_BUILD), build_flags);
@@ -118,5 +118,5 @@ int index_main(int argc, char **argv)
                      : given.wants_help ? print_help(build_flags)
                                         : run(&terminal, &given);
     arguments_free(&given);
-    return (int)code;
+    return code;
 }

@@ -1,10 +1,10 @@
 /* telltale scan */
 #include <stdio.h>
 
-#include "server/cli/commands.h"
 #include "server/cli/input_file.h"
 #include "server/cli/query_flags.h"
 #include "server/cli/scan_targets.h"
+#include "server/commands.h"
 
 static const flag own_flags[] = {
     {"reference", "SPEC", "sequences or an index; repeat it for a union", 'r', true},
@@ -79,7 +79,7 @@ static exit_code run(console *terminal, const arguments *given, scan_references 
     return done ? EXIT_DONE : console_fail(terminal, &refusal);
 }
 
-int scan_main(int argc, char **argv)
+exit_code scan_main(int argc, char **argv)
 {
     flag query_flags[MOST_OPTIONS + 1];
     query_flags_list(TARGET_VIEWS, query_flags);
@@ -94,5 +94,5 @@ int scan_main(int argc, char **argv)
                                         : run(&terminal, &given, &references);
     scan_references_free(&references);
     arguments_free(&given);
-    return (int)code;
+    return code;
 }
