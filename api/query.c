@@ -42,7 +42,7 @@ bool option_applies(const option_spec *spec, view which, bool builds)
     return (spec->views & VIEW_BIT(which)) && (builds || !spec->only_builds);
 }
 
-static const option_spec *find_option(const char *name)
+const option_spec *option_find(const char *name)
 {
     for (const option_spec *spec = option_specs; spec->name; spec++)
         if (strcmp(spec->name, name) == 0)
@@ -52,7 +52,7 @@ static const option_spec *find_option(const char *name)
 
 static bool refuse_option(const char *name, view which, bool builds, problem *refusal)
 {
-    const option_spec *known = find_option(name);
+    const option_spec *known = option_find(name);
     char valid[512] = "", cause[160] = "";
     for (const option_spec *spec = option_specs; spec->name; spec++)
         if (option_applies(spec, which, builds))
@@ -99,7 +99,7 @@ bool query_parse(view which, bool builds, const query_option *options, size_t co
                       .limit = which == VIEW_SUMMARY ? SUMMARY_TARGETS : QUERY_ALL};
     uint64_t given = 0;
     for (size_t i = 0; i < count; i++) {
-        const option_spec *spec = find_option(options[i].name);
+        const option_spec *spec = option_find(options[i].name);
         if (!spec || !option_applies(spec, which, builds))
             return refuse_option(options[i].name, which, builds, refusal);
         uint64_t bit = UINT64_C(1) << (spec - option_specs);

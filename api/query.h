@@ -106,6 +106,11 @@ struct option_spec {
 
 extern const option_spec option_specs[];
 
+/* query_parse keeps a bit for each option, so there are no more. */
+enum { MOST_OPTIONS = 64 };
+
+/* NULL if there is no such option. */
+const option_spec *option_find(const char *name);
 bool option_applies(const option_spec *spec, view which, bool builds);
 
 #endif

@@ -5,9 +5,6 @@
 #include "api/query.h"
 #include "server/cli/arguments.h"
 
-/* query_parse keeps a bit for each option, so there are no more. */
-enum { MOST_OPTIONS = 64 };
-
 /* Fills `group` with a flag for each option that one of `views` takes, and its end. */
 void query_flags_list(unsigned views, flag group[MOST_OPTIONS + 1]);
 

@@ -6,36 +6,13 @@
 #include <strings.h>
 #include <unistd.h>
 
-static bool parse_alphabet(const char *value, spec *parsed)
-{
-    return tt_alphabet_parse(value, &parsed->alphabet);
-}
+#include "api/query.h"
 
-static bool parse_strands(const char *value, spec *parsed)
-{
-    return tt_strands_parse(value, &parsed->strands);
-}
-
-static bool parse_engine(const char *value, spec *parsed)
-{
-    return tt_engine_parse(value, &parsed->engine);
-}
-
-static bool parse_input(const char *value, spec *parsed)
-{
-    parsed->lines = strcmp(value, "lines") == 0;
-    return parsed->lines;
-}
-
-static const struct spec_option {
-    const char *prefix, *choices;
-    bool (*parse)(const char *value, spec *parsed);
-} options[] = {
-    {"alphabet=", "auto, dna, protein or text", parse_alphabet},
-    {"strands=", "both or forward", parse_strands},
-    {"engine=", "auto, dawg or compact", parse_engine},
-    {"input=", "lines", parse_input},
-};
+/* A SPEC's options are those of a PUT. */
+typedef struct option_list {
+    query_option items[MOST_OPTIONS];
+    size_t count;
+} option_list;
 
 static bool exists(const char *path)
 {
@@ -48,25 +25,35 @@ static bool looks_like_option(const char *item)
            !exists(item);
 }
 
-/* `seen` has a bit for each option. */
-static bool parse_option(const char *item, unsigned *seen, spec *parsed, problem *refusal)
+/* Cuts `item` at its equals sign. */
+static bool add_option(char *item, option_list *options, problem *refusal)
 {
-    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
-        size_t length = strlen(options[i].prefix);
-        if (strncmp(item, options[i].prefix, length) != 0)
-            continue;
-        if (*seen & 1U << i)
-            return problem_set(refusal, 400, "invalid_spec", "A reference has %s twice.",
-                               options[i].prefix);
-        *seen |= 1U << i;
-        return options[i].parse(item + length, parsed) ||
-               problem_set(refusal, 400, "invalid_spec", "In \"%s\", the value must be %s.", item,
-                           options[i].choices);
+    char *value = item, *name = strsep(&value, "=");
+    const option_spec *known = option_find(name);
+    if (!known || !option_applies(known, VIEW_BUILD, true))
+        return problem_set(refusal, 400, "invalid_spec",
+                           "\"%s=%s\" is neither a file nor an option of a reference. The options "
+                           "are alphabet, strands, engine and input.",
+                           name, value);
+    for (size_t i = 0; i < options->count; i++)
+        if (strcmp(options->items[i].name, name) == 0)
+            return problem_set(refusal, 400, "invalid_spec", "A reference has %s= twice.", name);
+    options->items[options->count++] = (query_option){name, value};
+    return true;
+}
+
+static bool apply_options(const option_list *options, spec *parsed, problem *refusal)
+{
+    query asked;
+    if (!query_parse(VIEW_BUILD, true, options->items, options->count, NULL, &asked, refusal)) {
+        refusal->code = "invalid_spec";
+        return false;
     }
-    return problem_set(refusal, 400, "invalid_spec",
-                       "\"%s\" is neither a file nor an option of a reference. The options are "
-                       "alphabet, strands, engine and input.",
-                       item);
+    parsed->alphabet = asked.alphabet;
+    parsed->strands = asked.strands;
+    parsed->engine = asked.engine;
+    parsed->lines = asked.lines;
+    return true;
 }
 
 /* Cuts the next item off *rest. A comma belongs to a file's name where that file exists. */
@@ -93,18 +80,21 @@ static char *next_item(char **rest)
 static bool parse_items(const char *text, char *rest, const char **files, spec *parsed,
                         problem *refusal)
 {
-    for (unsigned seen = 0; rest;) {
+    option_list options = {0};
+    while (rest) {
         char *item = next_item(&rest);
         if (!*item)
             return problem_set(refusal, 400, "invalid_spec",
                                "The reference \"%s\" has an empty file name.", text);
         if (!looks_like_option(item))
             files[parsed->file_count++] = item;
-        else if (!parse_option(item, &seen, parsed, refusal))
+        else if (!add_option(item, &options, refusal))
             return false;
     }
-    return parsed->file_count > 0 ||
-           problem_set(refusal, 400, "invalid_spec", "The reference \"%s\" names no file.", text);
+    if (parsed->file_count == 0)
+        return problem_set(refusal, 400, "invalid_spec", "The reference \"%s\" names no file.",
+                           text);
+    return apply_options(&options, parsed, refusal);
 }
 
 bool spec_parse(const char *text, spec *parsed, problem *refusal)

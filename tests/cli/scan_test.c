@@ -100,6 +100,14 @@ Test(scan, references_are_named_by_file_unless_given_a_name)
     assert_holds(answer, "{\"name\":\"mine\",");
 }
 
+Test(scan, reference_takes_the_options_of_a_put)
+{
+    output_of("printf 'AAC\\nCAA\\n' >r.txt; printf AACCA >t.txt");
+    cr_assert_str_eq(output_of("telltale scan -r r.txt,input=lines,strands=forward t.txt"),
+                     "1\t2\t4\tCC\n");
+    cr_assert_str_empty(output_of("telltale scan -r r.txt,input=auto t.txt"));
+}
+
 Test(scan, warnings_go_to_standard_error)
 {
     outcome result = shell("printf '>r\\nACGT-ACGGT\\n' >r.fa; printf '>t\\nGTACG\\n>t\\nACGG\\n' "

@@ -43,6 +43,7 @@ Test(usage, mistakes_exit_with_2_and_say_what_to_do)
         {"telltale scan -r paper.txt --quiet=no target.txt", "--quiet takes no value"},
         {"telltale scan -r - -", "Standard input can be read only once"},
         {"telltale scan -r paper.txt,strand=both target.txt", "neither a file nor an option"},
+        {"telltale scan -r paper.txt,limit=1 target.txt", "neither a file nor an option"},
         {"telltale scan -r paper.txt,engine=fast target.txt", "auto, dawg or compact"},
         {"telltale scan -r paper.txt,engine=dawg,engine=dawg target.txt", "engine= twice"},
         {"telltale scan -r paper.txt, target.txt", "empty file name"},
