@@ -17,10 +17,16 @@ static void free_source(reference_source *source)
     free(source);
 }
 
+static void free_sources(reference_source **first)
+{
+    for (reference_source *source; (source = *first); free_source(source))
+        *first = source->next;
+}
+
 void sources_free(source_list *found)
 {
-    for (reference_source *source; (source = found->first); free_source(source))
-        found->first = source->next;
+    free_sources(&found->first);
+    free_sources(&found->postponed);
 }
 
 bool sources_configure(const source_list *found, const char *name)
@@ -29,6 +35,20 @@ bool sources_configure(const source_list *found, const char *name)
         if (strcmp(source->name, name) == 0)
             return source->configured;
     return false;
+}
+
+/* The link to the source of that name, or the NULL that ends the list. */
+static reference_source **place_of(source_list *found, const char *name)
+{
+    reference_source **place = &found->first;
+    while (*place && strcmp((*place)->name, name) != 0)
+        place = &(*place)->next;
+    return place;
+}
+
+static bool is_index(const reference_source *source)
+{
+    return spec_file_is_meant_as_index(source->path);
 }
 
 static reference_source *new_source(const char *name, size_t size, source_origin origin,
@@ -74,10 +94,9 @@ static const reference_source *winner_of(const reference_source *earlier,
         return later;
     }
     if (earlier->origin != FROM_FOLDER || later->origin != FROM_FOLDER ||
-        spec_file_is_index(earlier->path) == spec_file_is_index(later->path))
+        is_index(earlier) == is_index(later))
         return NULL;
-    return spec_file_is_index(earlier->path) ? prefer_index(earlier, later)
-                                             : prefer_index(later, earlier);
+    return is_index(earlier) ? prefer_index(earlier, later) : prefer_index(later, earlier);
 }
 
 static const char *origin_of(const reference_source *source)
@@ -88,10 +107,7 @@ static const char *origin_of(const reference_source *source)
 /* Takes over `source`. */
 static bool add_source(source_list *found, reference_source *source, problem *refusal)
 {
-    reference_source **place = &found->first;
-    while (*place && strcmp((*place)->name, source->name) != 0)
-        place = &(*place)->next;
-    reference_source *earlier = *place;
+    reference_source **place = place_of(found, source->name), *earlier = *place;
     const reference_source *winner = earlier ? winner_of(earlier, source) : source;
     if (!winner)
         problem_set(refusal, 400, "name_clash",
@@ -106,6 +122,29 @@ static bool add_source(source_list *found, reference_source *source, problem *re
         source->next = earlier->next;
         source->configured = true;
         free_source(earlier);
+    }
+    return true;
+}
+
+/* Sequences whose name is taken wait until every folder is read, since an index that is still to
+ * come would win over both. */
+static bool add_or_postpone(source_list *found, reference_source *source, problem *refusal)
+{
+    if (!*place_of(found, source->name) || is_index(source))
+        return add_source(found, source, refusal);
+    source->next = found->postponed;
+    found->postponed = source;
+    return true;
+}
+
+static bool add_postponed(source_list *found, problem *refusal)
+{
+    while (found->postponed) {
+        reference_source *source = found->postponed;
+        found->postponed = source->next;
+        source->next = NULL;
+        if (!add_source(found, source, refusal))
+            return false;
     }
     return true;
 }
@@ -159,7 +198,7 @@ static bool add_file(source_list *found, const char *folder, const char *file, s
     }
     source->path = path;
     source->files = (spec){.files = (const char *const *)&source->path, .file_count = 1};
-    return add_source(found, source, refusal);
+    return add_or_postpone(found, source, refusal);
 }
 
 static int is_visible(const struct dirent *file)
@@ -196,7 +235,7 @@ static bool add_configured(const settings *given, source_list *found, problem *r
     for (size_t i = 0; i < given->folders.count; i++)
         if (!add_folder(found, given->folders.items[i], FROM_FOLDER, refusal))
             return false;
-    return true;
+    return add_postponed(found, refusal);
 }
 
 bool sources_gather(const settings *given, const data_dir *store, source_list *found,

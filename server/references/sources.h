@@ -22,6 +22,7 @@ typedef struct reference_source {
 
 typedef struct source_list {
     reference_source *first;
+    reference_source *postponed; /* only while they are gathered */
 } source_list;
 
 /* Checks names, clashes, and that the files can be read. `store` may be NULL. Call sources_free

@@ -87,6 +87,20 @@ Test(start_up, index_that_wins_is_logged_and_warned_of_when_stale)
     EXPECT_WITHIN(daemon_log(), "warning r: genomes/r.fa is newer");
 }
 
+Test(start_up, index_wins_over_several_files_of_sequences_whatever_their_order)
+{
+    mkdir("genomes", 0700);
+    file_of("genomes/r.fa", ">a\nAC\n");
+    file_of("genomes/r.fq", "@a\nACG\n+\nIII\n");
+    const char *last = file_of("genomes/r.txt", "ACGT");
+    cr_assert_eq(TELLTALE("index", "-o", "genomes/r.tti", last).code, 0);
+    SERVE("--references", "genomes");
+    cr_expect_str_eq(member_of(GET("/v1/references/r"), "length"), "4");
+    EXPECT_WITHIN(daemon_log(), "genomes/r.tti takes the place of genomes/r.fq");
+    file_of("genomes/r.tti", "");
+    EXPECT_REFUSAL(1, "r.tti: this index is cut short", "--references", "genomes");
+}
+
 /* Returns the writing end of a pipe that the second reference is read from. */
 static int launch_with_slow_reference(void)
 {
