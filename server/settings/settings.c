@@ -120,10 +120,13 @@ static bool store_items(reading *state, const setting *which, const char *value)
     return stored;
 }
 
-/* Kubernetes makes such variables for every service whose name starts with "telltale". */
-static bool is_service_link(const char *name, size_t size)
+/* Kubernetes makes such variables for every service whose name starts with "telltale". Its
+ * TELLTALE_PORT is a URL, so a number there is someone's attempt at a setting. */
+static bool is_service_link(const char *variable, size_t size)
 {
-    return memmem(name, size, "_SERVICE_", 9) || memmem(name, size, "_PORT", 5);
+    if (strncmp(variable, VARIABLE_PREFIX "PORT=", size + 1) == 0)
+        return !isdigit((unsigned char)variable[size + 1]);
+    return memmem(variable, size, "_SERVICE_", 9) || memmem(variable, size, "_PORT", 5);
 }
 
 /* To pass over such a variable could leave the daemon unguarded. TELLTALE_KEY is the client's. */

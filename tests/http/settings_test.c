@@ -90,9 +90,17 @@ Test(settings, misspelt_key_setting_is_refused_with_the_one_meant)
 Test(settings, variables_of_other_programs_do_no_harm)
 {
     cr_expect(VARIABLES("TELLTALE_PORT=tcp://10.0.0.1:80", "TELLTALE_SERVICE_HOST=10.0.0.1",
-                        "TELLTALE_URL=http://lab", "TELLTALE_KEY=k", "PATH=/bin"));
+                        "TELLTALE_PORT_80_TCP_PORT=80", "TELLTALE_URL=http://lab", "TELLTALE_KEY=k",
+                        "PATH=/bin"));
     cr_expect_null(strstr(given.strangers, "SERVICE"));
+    cr_expect_null(strstr(given.strangers, "PORT"));
     EXPECT_WITHIN(given.strangers, "TELLTALE_URL");
+}
+
+Test(settings, port_given_as_a_variable_is_warned_of)
+{
+    cr_expect(VARIABLES("TELLTALE_PORT=9000"));
+    cr_expect_str_eq(given.strangers, "TELLTALE_PORT (the nearest is TELLTALE_LISTEN)");
 }
 
 Test(settings, wrong_value_is_named_with_what_would_do)
