@@ -182,9 +182,11 @@ static bool refuse_syntax(const json_error_t *fault, problem *refusal)
 {
     if (json_error_code(fault) == json_error_out_of_memory || fault->line < 1)
         return problem_no_memory(refusal);
+    /* For a zero, jansson's own words name a flag of its parser. */
+    bool zero = json_error_code(fault) == json_error_null_character;
     problem_set(refusal, 400, "invalid_json",
                 "Line %d, column %d: the JSON is not valid: %s. It should look like " SHAPE ".",
-                fault->line, fault->column, fault->text);
+                fault->line, fault->column, zero ? "a string holds \\u0000" : fault->text);
     refusal->line = (uint64_t)fault->line;
     return false;
 }

@@ -34,6 +34,7 @@ Test(json_body, a_wrong_document_is_explained)
 {
     assert_says(AS_DNA, TEXT("{\n\"targets\":[\"A\",]}"), "400 invalid_json line=2");
     assert_reads(AS_DNA, TEXT("{\"targets\":\"A\",\"targets\":\"C\"}"), "400 invalid_json");
+    assert_says(AS_DNA, TEXT("{\"targets\":\"A\\u0000\"}"), "valid: a string holds \\u0000.");
     assert_reads(AS_DNA, TEXT("[\"ACGT\"]"), "400 invalid_json_shape");
     assert_says(GUESSING, TEXT("// mine\n{\"targets\":\"A\"}"), "JSON allows no title, comment");
     assert_reads(AS_DNA, TEXT("{}"), "400 invalid_json_shape");
