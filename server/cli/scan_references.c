@@ -10,15 +10,15 @@
 #include "api/text.h"
 #include "server/cli/input_file.h"
 
-typedef struct reference_source {
+typedef struct given_reference {
     char name[NAME_MAX + 1];
     spec spec;
     tt_reference *reference;
-} reference_source;
+} given_reference;
 
 /* Stores the NAME of NAME=SPEC, if `text` has one, and returns the SPEC. A file may have "=" in
  * its name. */
-static const char *take_name(const char *text, reference_source *source)
+static const char *take_name(const char *text, given_reference *source)
 {
     char first_file[PATH_MAX];
     snprintf(first_file, sizeof first_file, "%.*s", (int)strcspn(text, ","), text);
@@ -31,7 +31,7 @@ static const char *take_name(const char *text, reference_source *source)
     return text;
 }
 
-static bool parse_source(const char *text, const query *asked, reference_source *source,
+static bool parse_source(const char *text, const query *asked, given_reference *source,
                          problem *refusal)
 {
     spec *parsed = &source->spec;
@@ -52,6 +52,15 @@ static bool parse_source(const char *text, const query *asked, reference_source 
     return true;
 }
 
+/* A union takes each member once, as the route does. */
+static bool names_a_new_reference(const given_flag *flags, size_t which)
+{
+    for (size_t i = 0; i < which; i++)
+        if (flags[i].flag == flags[which].flag && strcmp(flags[i].value, flags[which].value) == 0)
+            return false;
+    return strcmp(flags[which].flag->name, "reference") == 0;
+}
+
 bool scan_references_parse(scan_references *self, const arguments *given, const query *asked,
                            problem *refusal)
 {
@@ -62,7 +71,7 @@ bool scan_references_parse(scan_references *self, const arguments *given, const 
     if (!self->members || !self->sources)
         return problem_no_memory(refusal);
     for (size_t i = 0; i < given->flag_count; i++)
-        if (strcmp(given->flags[i].flag->name, "reference") == 0 &&
+        if (names_a_new_reference(given->flags, i) &&
             !parse_source(given->flags[i].value, asked, &self->sources[self->count++], refusal))
             return false;
     return true;
@@ -87,7 +96,7 @@ bool scan_references_load(scan_references *self, console *terminal, problem *ref
             return false;
     }
     for (size_t i = 0; i < self->count; i++) {
-        reference_source *source = &self->sources[i];
+        given_reference *source = &self->sources[i];
         if (!console_load(terminal, &source->spec, self->bytes, &source->reference, refusal))
             return false;
         self->members[i] = (named_reference){source->name, source->reference};

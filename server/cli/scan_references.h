@@ -9,7 +9,7 @@
 typedef struct scan_references {
     size_t count;
     named_reference *members; /* once loaded */
-    struct reference_source *sources;
+    struct given_reference *sources;
     uint64_t bytes;
 } scan_references;
 

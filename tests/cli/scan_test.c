@@ -27,6 +27,7 @@ Test(scan, prints_the_bytes_of_the_route_in_every_view_and_format)
                    "  same genome occurrences $format; same genome,other regions $format\n"
                    "done\n"
                    "for format in json ndjson tsv fasta; do same genome words $format; done\n"
+                   "same genome,genome words json\n"
                    "same genome summary json; same genome summary tsv\n"
                    "same genome trie json; same genome trie dot; same genome table json\n"
                    "same genome occurrences bed min_samples=all canonical=true\n"
