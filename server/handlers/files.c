@@ -17,14 +17,8 @@ static const struct {
     {".html", "text/html; charset=utf-8"},
     {".css", "text/css; charset=utf-8"},
     {".js", "text/javascript; charset=utf-8"},
-    {".mjs", "text/javascript; charset=utf-8"},
-    {".json", "application/json"},
     {".yaml", "application/yaml"},
     {".svg", "image/svg+xml"},
-    {".png", "image/png"},
-    {".ico", "image/vnd.microsoft.icon"},
-    {".fa", "text/plain; charset=utf-8"},
-    {".txt", "text/plain; charset=utf-8"},
 };
 
 static const char *media_type_of(const char *name)
