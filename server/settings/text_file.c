@@ -79,6 +79,8 @@ char *text_file_read(const char *flag, const char *path, problem *refusal)
         text = malloc(2 * size + 1);
         cause = text ? decode(bytes, size, text) : strerror(ENOMEM);
     }
+    if (bytes)
+        explicit_bzero(bytes, size); /* they may be keys */
     free(bytes);
     if (cause || !text) {
         free(text);
