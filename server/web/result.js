@@ -4,7 +4,7 @@
 import { automatonPanel } from './automaton.js';
 import { find, fromTemplate } from './dom.js';
 import { showHistogram } from './histogram.js';
-import { regionsPanel, wordsPanel } from './tables.js';
+import { regionsPanel, wordsPanel } from './table-panels.js';
 import { setUpTabs } from './tabs.js';
 import { showTakeAway } from './take-away.js';
 import { showTargetList } from './target-list.js';

@@ -1,4 +1,4 @@
-// The table of regions and the table of words.
+// The panels of the table of regions and the table of words.
 
 /** @import { Answer } from './answer.js' */
 /** @import { Column } from './table.js' */
