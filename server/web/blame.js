@@ -7,9 +7,11 @@
 /** @type {Record<string, Input>} */
 const INPUT_OF_CODE = {
   canonical_needs_both_strands: 'options',
+  empty_reference: 'reference',
   invalid_option: 'options',
   reference_failed: 'reference',
   reference_too_large: 'reference',
+  strands_need_dna: 'options',
   union_mismatch: 'reference',
   unknown_reference: 'reference',
 };

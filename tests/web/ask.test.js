@@ -127,6 +127,7 @@ suite(
         for (const [name, content] of [
           ['cut.fa.gz', cut],
           ['empty.fa', ''],
+          ['masked.fa', '>masked\nNNNN\n'],
         ]) {
           await choose(page, 'reference', site.file(name, content));
           await press(page, 'Find what differs');
@@ -134,6 +135,12 @@ suite(
           await press(page, `Remove ${name}`);
         }
         await seesAll(page, '.files strong', ['child.fa']);
+
+        await page.getByLabel('Reference sequences').fill('abbab');
+        await page.locator('[name=alphabet]').selectOption('text');
+        await page.locator('[name=strands]').selectOption('both');
+        await press(page, 'Find what differs');
+        await sees(page, '#options-error', /Only DNA has two strands/);
       },
       () => ({ refusals: [400, 422] }),
     );
