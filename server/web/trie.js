@@ -43,6 +43,8 @@ export function triePanel(panel, answer, track) {
     noun: 'word',
     pageSize: WORDS_A_PAGE,
     async load(page, transfer) {
+      // The API refuses a maximum below the question's own minimum.
+      if (Number(answer.question.options.min_length) > LONGEST_WORD) return 0;
       const asked = hasLongWords ? { ...page, max_length: LONGEST_WORD } : page;
       const found = await answer.detail('trie', asked, transfer);
       draw(branchesOf(found.nodes, found.root));

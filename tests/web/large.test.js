@@ -76,6 +76,17 @@ suite(
       await sees(page, '#track .task .error', /keep only shorter words/);
     });
 
+    test('a trie of words that are all too long to draw is empty', async (page) => {
+      await page.getByLabel('Bring my own').check();
+      await choose(page, 'reference', site.file('short.fa', fasta({ short: 'A'.repeat(3000) })));
+      await page.locator('#options summary').click();
+      await page.locator('[name=min_length]').fill('2500');
+      await ask(page, [], site.file('long.fa', fasta({ long: 'A'.repeat(3001) })));
+      await openTab(page, 'Trie');
+      await page.locator('#trie .empty').waitFor();
+      await sees(page, '#trie .left-out', 'Words of over 2,000 letters are left out.');
+    });
+
     test('6,000 reads are paged, and the track opens on the first that differs', async (page) => {
       const reads = Array.from({ length: 6000 }, (_, i) => {
         const read = substituted(GENOME.slice(30 * i, 30 * i + 150), i % 20 === 19 ? [75] : []);
