@@ -1,4 +1,4 @@
-# Stateless replicas over one read-only volume of index files. See docs/deploying.md.
+# Stateless replicas over one read-only volume of index files. See docs/replicas.md.
 # You supply the image, the claim telltale-references and the Secret telltale-keys.
 
 apiVersion: apps/v1

@@ -1,5 +1,5 @@
-/* The compact index as it lies in memory and in an index file, where it is frozen: docs/engines.md
- * explains it. A *row* is a position of the reference, in the order of their contexts. */
+/* The compact index as it lies in memory and in an index file, where it is frozen: see
+ * docs/index-format.md. A *row* is a position of the reference, in the order of their contexts. */
 #ifndef CORE_COMPACT_LAYOUT_H
 #define CORE_COMPACT_LAYOUT_H
 

@@ -1,5 +1,5 @@
-/* The folder of --data-dir, laid out as docs/serving.md describes. Each change takes effect by one
- * rename or unlink, and is on the disk when its function returns. */
+/* The folder of --data-dir, laid out as docs/live-references.md describes. Each change takes effect
+ * by one rename or unlink, and is on the disk when its function returns. */
 #ifndef SERVER_REFERENCES_DATA_DIR_H
 #define SERVER_REFERENCES_DATA_DIR_H
 

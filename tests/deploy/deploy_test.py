@@ -138,7 +138,7 @@ class PathPrefix(Deployment):
     def test_a_site_strips_the_prefix_as_the_manual_shows(self):
         replica, site = self.new(Replica), self.new(Proxy)
         replica.start()
-        manual = (ROOT / "docs/deploying.md").read_text()
+        manual = (ROOT / "docs/proxy.md").read_text()
         block = re.search(r"```nginx\n(.*?)```", manual, re.DOTALL)[1]
         block = block.replace("127.0.0.1:8080", replica.address)
         site.start([replica, replica], {"location / {": block + "location / {"})
