@@ -6,8 +6,6 @@
 #include "tests/api/reading.h"
 #include "tests/api/view_asking.h"
 
-#define BASES "ACGTTGCAAGCTTAGGCATCGATCGGATTACA"
-
 Test(formats, every_saved_form_reads_as_the_clean_file)
 {
     static const char *const names[] = {

@@ -4,7 +4,6 @@
 
 #include "tests/api/reading.h"
 
-#define BASES "ACGTTGCAAGCTTAGGCATCGATCGGATTACA"
 #define RESIDUES "MKVLEEFIPQLLESWFDEHPILQ"
 
 Test(lookalikes, a_sequence_on_its_headers_line_is_refused)

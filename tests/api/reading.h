@@ -18,6 +18,15 @@ typedef struct bytes {
 #define GUESSING ((body_options){.alphabet = TT_ALPHABET_AUTO})
 #define COMPARING ((body_options){.role = BODY_COMPARE})
 
+#define BASES "ACGTTGCAAGCTTAGGCATCGATCGGATTACA"
+
+/* The pieces of a form, and a comparison in JSON. */
+#define PART(parameters) "--XY\r\nContent-Disposition: form-data; " parameters "\r\n\r\n"
+#define NEXT_PART(parameters) "\r\n" PART(parameters)
+#define LAST "\r\n--XY--\r\n"
+#define PAIR(reference, targets)                                                                   \
+    TEXT("{\"targets\":\"" targets "\",\"reference\":\"" reference "\"}")
+
 /* Both also read the body cut at every place, if it is small, and in random chunks, and require the
  * full outcome to be the same. The second looks for `words` in that. */
 void assert_reads(body_options options, bytes body, const char *expected);
