@@ -102,6 +102,14 @@ char *repeated(const char *unit, size_t times)
     return text;
 }
 
+char *reverse_complement(const char *bases)
+{
+    char *reverse = strdup(bases);
+    for (size_t i = 0, size = strlen(bases); i < size; i++)
+        reverse[size - 1 - i] = "TGCAN"[strcspn("ACGT", (char[]){bases[i], 0})];
+    return reverse;
+}
+
 tt_sequences *copy_records(const tt_sequences *set, size_t first, size_t end)
 {
     tt_sequences *copy = NULL;

@@ -39,5 +39,6 @@ tt_sequences *copy_of(const tt_sequences *set);
 /* The caller frees these strings. */
 char *spelled(const tt_sequences *set, size_t record, uint64_t start, uint64_t end);
 char *repeated(const char *unit, size_t times);
+char *reverse_complement(const char *bases);
 
 #endif

@@ -45,9 +45,9 @@ static void draw_targets(trial *self, tt_alphabet alphabet)
     for (size_t i = 0, count = tt_sequences_count(drawn); i < 2 * count; i++) {
         size_t record = i < count ? i : i - count;
         uint64_t length = tt_sequences_get(drawn, record).length;
-        char *text = spelled(drawn, record, 0, length), *again = strdup(text);
-        for (size_t at = 0; alphabet == TT_ALPHABET_DNA && i % 2 && at < length; at++)
-            again[length - 1 - at] = "TGCAN"[strcspn("ACGT", (char[]){text[at], 0})];
+        char *text = spelled(drawn, record, 0, length);
+        char *again =
+            alphabet == TT_ALPHABET_DNA && i % 2 ? reverse_complement(text) : strdup(text);
         if (i < count || one_in(self, 2))
             add_target(self, again, samples);
         free(again);

@@ -12,14 +12,6 @@ static char *own(model *self, char *text)
     return (char *)json_string_value(string);
 }
 
-static char *reverse_complement(model *self, const char *text)
-{
-    char *reverse = strdup(text);
-    for (size_t i = 0, size = strlen(text); i < size; i++)
-        reverse[size - 1 - i] = "TGCAN"[strcspn("ACGT", (char[]){text[i], 0})];
-    return own(self, reverse);
-}
-
 char *letters_of(model *self, const item *one)
 {
     return own(self, spelled(self->targets, one->record, one->start, one->end));
@@ -54,7 +46,7 @@ item_list filtered(model *self, occurrence_list found)
     for (const located *at = found.items; at < found.items + found.count; at++) {
         item one = {.record = at->record, .start = at->start, .end = at->end};
         one.text = letters_of(self, &one);
-        char *reverse = asked->canonical ? reverse_complement(self, one.text) : one.text;
+        char *reverse = asked->canonical ? own(self, reverse_complement(one.text)) : one.text;
         one.text = strcmp(reverse, one.text) < 0 ? reverse : one.text;
         all.items[all.count++] = one;
     }
@@ -91,7 +83,7 @@ void select_items(model *self, item_list *list)
 {
     const query *asked = self->asked;
     const char *other =
-        asked->canonical ? reverse_complement(self, asked->contains) : asked->contains;
+        asked->canonical ? own(self, reverse_complement(asked->contains)) : asked->contains;
     size_t kept = 0;
     EACH (one, *list)
         if ((strstr(one->text, asked->contains) || strstr(one->text, other)) &&

@@ -119,8 +119,7 @@ Test(limits, client_that_stops_reading_is_cut_off)
 Test(limits, steady_upload_and_long_work_outlast_the_idle_timeout)
 {
     SERVE("--idle-timeout", "0.5");
-    const char *reference = random_fasta(1, 1 << 20) + 3;
-    const char *body = text_of("{\"targets\":\"ACGT\",\"reference\":\"%.*s\"}", 1 << 20, reference);
+    const char *body = random_comparison(1 << 20);
     int socket = raw_begin("POST", "/v1/compare/summary", strlen(body), "");
     for (int piece = 0; piece < 40; piece++, body += 1000) {
         raw_send(socket, body, 1000);

@@ -11,8 +11,7 @@ DAEMON_SUITE(sharing);
 
 static int begin_long_comparison(void)
 {
-    const char *body = text_of("{\"targets\":\"ACGT\",\"reference\":\"%.*s\"}", 4 << 20,
-                               random_fasta(1, 4 << 20) + 3);
+    const char *body = random_comparison(4 << 20);
     int socket = raw_begin("POST", "/v1/compare/summary?engine=dawg", strlen(body), "");
     raw_send(socket, body, strlen(body));
     AWAIT(metric("memory_requests_bytes") > 100e6);

@@ -43,6 +43,12 @@ char *random_fasta(uint64_t seed, size_t length)
     return text;
 }
 
+char *random_comparison(size_t length)
+{
+    const char *bases = strchr(random_fasta(1, length), '\n') + 1;
+    return text_of("{\"targets\":\"ACGT\",\"reference\":\"%.*s\"}", (int)length, bases);
+}
+
 const char *file_of(const char *name, const char *text)
 {
     scratch_write_text(name, text);

@@ -13,6 +13,9 @@ __attribute__((format(printf, 1, 2))) char *text_of(const char *format, ...);
 /* One FASTA record of random bases. */
 char *random_fasta(uint64_t seed, size_t length);
 
+/* A body for /v1/compare, with a reference of `length` random bases and a short target. */
+char *random_comparison(size_t length);
+
 /* Writes a scratch file, and returns its name. */
 const char *file_of(const char *name, const char *text);
 
