@@ -1,7 +1,6 @@
 /* The DAWG engines, lanes and stitching included, against the definition. */
 #include <criterion/criterion.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "core/base/cpu.h"
 #include "core/dawg/dense.h"
@@ -9,14 +8,7 @@
 #include "tests/support/definition.h"
 #include "tests/support/faults.h"
 #include "tests/support/random.h"
-
-static tt_reference *built(const tt_sequences *set, tt_strands strands)
-{
-    tt_reference *reference = NULL;
-    tt_build_options options = {.strands = strands, .engine = TT_ENGINE_DAWG};
-    cr_assert_eq(tt_reference_build(set, &options, NULL, &reference, NULL), TT_OK);
-    return reference;
-}
+#include "tests/support/references.h"
 
 /* Gives a small reference the narrow tag of a large one. */
 static void narrow_tag(tt_reference *reference, const tt_sequences *set, uint32_t tag_bits)
@@ -29,21 +21,12 @@ static void narrow_tag(tt_reference *reference, const tt_sequences *set, uint32_
         TT_OK);
 }
 
-static void assert_every_path_finds(const tt_reference *reference, const tt_sequences *targets,
-                                    occurrence_list expected, uint64_t seed)
+static void assert_is_sound_and_finds(const tt_reference *reference, const tt_sequences *targets,
+                                      occurrence_list expected, uint64_t seed)
 {
     if (!reference->engine->is_sound(&reference->index, reference->info.alphabet))
         cr_assert_fail("seed %d: a fresh index is unsound", (int)seed);
-    for (cpu_level level = CPU_PORTABLE; level < CPU_LEVEL_COUNT; level++) {
-        cpu_cap(level);
-        tt_control control = {.threads = seed % 8 == 0 ? 3 : 1};
-        uint64_t piece_length = 64 * ((seed / 3 + level) % 3);
-        tt_occurrences *found = NULL;
-        if (reference_scan(reference, targets, piece_length, &control, &found, NULL) != TT_OK)
-            cr_assert_fail("seed %d: the scan failed", (int)seed);
-        assert_occurrences(found, targets, expected, seed);
-        tt_occurrences_free(found);
-    }
+    assert_every_scan_finds(reference, targets, expected, seed);
 }
 
 static void compare_with_definition(tt_alphabet alphabet, uint64_t seeds, size_t max_records,
@@ -58,11 +41,11 @@ static void compare_with_definition(tt_alphabet alphabet, uint64_t seeds, size_t
         const tt_sequences *members[] = {set};
         occurrence_list expected = occurrences_by_definition(members, 1, strands, targets);
         cpu_cap(seed / 2 % CPU_LEVEL_COUNT);
-        tt_reference *reference = built(set, strands);
-        assert_every_path_finds(reference, targets, expected, seed);
+        tt_reference *reference = reference_of(set, TT_ENGINE_DAWG, strands);
+        assert_is_sound_and_finds(reference, targets, expected, seed);
         if (dna) {
             narrow_tag(reference, set, LEAST_TAG_BITS + random_below(&random, 3));
-            assert_every_path_finds(reference, targets, expected, seed);
+            assert_is_sound_and_finds(reference, targets, expected, seed);
         }
         tt_reference_free(reference);
         free(expected.items);
@@ -106,18 +89,13 @@ Test(dawg, large_sets_agree_with_the_papers_loop)
         tt_alphabet alphabet = TT_ALPHABET_DNA + seed % 3;
         tt_sequences *set = random_sequences(&random, alphabet, NULL, 6, 40000);
         tt_sequences *targets = random_sequences(&random, alphabet, set, 60, 40000);
-        tt_reference *reference = built(set, TT_STRANDS_DEFAULT);
+        tt_reference *reference = reference_of(set, TT_ENGINE_DAWG, TT_STRANDS_DEFAULT);
         tt_dawg *dawg = NULL;
         tt_occurrences *plain = NULL;
         cr_assert(tt_dawg_build(set, TT_STRANDS_DEFAULT, NULL, NULL, &dawg, NULL) == TT_OK &&
                   tt_dawg_scan(dawg, targets, &plain, NULL) == TT_OK);
-        occurrence_list expected = {calloc(tt_occurrences_count(plain) + 1, sizeof(located)), 0};
-        for (size_t record = 0; record < tt_sequences_count(targets); record++) {
-            tt_cursor cursor = tt_occurrences_seek(plain, record, 0);
-            for (tt_span span; tt_occurrences_next(plain, &cursor, &span, 1) == 1;)
-                expected.items[expected.count++] = (located){record, span.start, span.end};
-        }
-        assert_every_path_finds(reference, targets, expected, seed);
+        occurrence_list expected = occurrences_listed(plain, targets);
+        assert_is_sound_and_finds(reference, targets, expected, seed);
         free(expected.items);
         tt_occurrences_free(plain);
         tt_dawg_free(dawg);
@@ -131,31 +109,24 @@ Test(dawg, occurrence_may_span_many_pieces)
 {
     const size_t n = 100000;
     tt_sequences *set = run_of_a(n), *targets = run_of_a(2 * n);
-    tt_reference *reference = built(set, TT_STRANDS_BOTH);
+    tt_reference *reference = reference_of(set, TT_ENGINE_DAWG, TT_STRANDS_BOTH);
     occurrence_list expected = {calloc(n, sizeof(located)), n};
     for (size_t start = 0; start < n; start++)
         expected.items[start] = (located){0, start, start + n + 1};
-    assert_every_path_finds(reference, targets, expected, 0);
+    assert_is_sound_and_finds(reference, targets, expected, 0);
     free(expected.items);
     tt_reference_free(reference);
     tt_sequences_free(set);
     tt_sequences_free(targets);
 }
 
-static bool refuse(void *context, double done)
-{
-    (void)context;
-    (void)done;
-    return false;
-}
-
 Test(dawg, build_and_scan_can_be_cancelled)
 {
     tt_sequences *set = run_of_a(100000);
-    tt_control control = {.progress = refuse};
+    tt_control control = {.progress = cancel_at_once};
     tt_reference *reference = NULL;
     cr_expect_eq(tt_reference_build(set, NULL, &control, &reference, NULL), TT_CANCELLED);
-    reference = built(set, TT_STRANDS_BOTH);
+    reference = reference_of(set, TT_ENGINE_DAWG, TT_STRANDS_BOTH);
     tt_occurrences *found = NULL;
     cr_expect_eq(reference_scan(reference, set, 64, &control, &found, NULL), TT_CANCELLED);
     cr_expect_null(found);
@@ -166,7 +137,7 @@ Test(dawg, build_and_scan_can_be_cancelled)
 Test(dawg, targets_must_share_the_references_alphabet)
 {
     tt_sequences *set = run_of_a(5), *targets = SEQUENCES(TT_ALPHABET_PROTEIN, "MKV");
-    tt_reference *reference = built(set, TT_STRANDS_BOTH);
+    tt_reference *reference = reference_of(set, TT_ENGINE_DAWG, TT_STRANDS_BOTH);
     tt_occurrences *found = NULL;
     tt_error error;
     cr_expect_eq(tt_scan(reference, targets, &found, &error), TT_UNUSABLE);

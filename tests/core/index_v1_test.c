@@ -3,7 +3,7 @@
 #include <criterion/criterion.h>
 
 #include "core/base/cpu.h"
-#include "tests/core/index_check.h"
+#include "tests/support/references.h"
 
 #define FOLDER "tests/core/index_v1/"
 

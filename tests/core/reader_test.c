@@ -27,9 +27,8 @@ static bool has_warning(const tt_sequences *set, const char *code)
 
 Test(reader, files_of_one_name_are_different_samples)
 {
-    static const char *const paths[] = {"a/x.fa", "b/x.fa", "b/x.fa"}, *const samples[] = {
-                                                                           "x.fa", "b/x.fa",
-                                                                           "b/x.fa (3)"};
+    static const char *const paths[] = {"a/x.fa", "b/x.fa", "b/x.fa"};
+    static const char *const samples[] = {"x.fa", "b/x.fa", "b/x.fa (3)"};
     tt_reader *reader;
     tt_sequences *set;
     cr_assert(tt_reader_new(NULL, &reader, NULL) == TT_OK);

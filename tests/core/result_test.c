@@ -11,6 +11,7 @@
 #include "tests/support/definition.h"
 #include "tests/support/faults.h"
 #include "tests/support/random.h"
+#include "tests/support/references.h"
 
 #define CHECK(condition)                                                                           \
     do {                                                                                           \
@@ -179,7 +180,7 @@ typedef struct scanned {
 static scanned scan_sets(tt_sequences *reference, tt_sequences *targets)
 {
     scanned result = {.targets = targets};
-    cr_assert_eq(tt_reference_build(reference, NULL, NULL, &result.reference, NULL), TT_OK);
+    result.reference = reference_of(reference, TT_ENGINE_AUTO, TT_STRANDS_DEFAULT);
     cr_assert_eq(tt_scan(result.reference, targets, &result.found, NULL), TT_OK);
     tt_sequences_free(reference);
     return result;
@@ -192,21 +193,10 @@ static void scanned_free(scanned result)
     tt_sequences_free(result.targets);
 }
 
-static tt_sequences *bases(const char *choices, size_t length, uint64_t seed)
-{
-    rng random = {seed};
-    char *text = calloc(length + 1, 1);
-    for (size_t i = 0; i < length; i++)
-        text[i] = choices[random_below(&random, strlen(choices))];
-    tt_sequences *set = SEQUENCES(TT_ALPHABET_DNA, text);
-    free(text);
-    return set;
-}
-
 /* Enough occurrences for every level of the radix sort, from a target with skewed letters. */
 Test(result, many_words_are_sorted_distinct_and_fully_counted)
 {
-    scanned result = scan_sets(bases("AAACGT", 30000, 1), bases("AAACGT", 250000, 2));
+    scanned result = scan_sets(random_dna("AAACGT", 30000, 1), random_dna("AAACGT", 250000, 2));
     tt_words *words;
     cr_assert_eq(tt_words_new(result.found, false, NULL, &words, NULL), TT_OK);
     char previous[64] = "";
@@ -231,7 +221,7 @@ Test(result, many_words_are_sorted_distinct_and_fully_counted)
 Test(result, long_words_are_counted_without_being_read)
 {
     enum { N = 300000 };
-    scanned result = scan_sets(bases("T", N, 0), bases("T", 2 * N, 0));
+    scanned result = scan_sets(random_dna("T", N, 0), random_dna("T", 2 * N, 0));
     tt_words *words;
     tt_word word;
     char first;
@@ -245,18 +235,11 @@ Test(result, long_words_are_counted_without_being_read)
     scanned_free(result);
 }
 
-static bool stop_at_once(void *context, double done)
-{
-    (void)context;
-    (void)done;
-    return false;
-}
-
 Test(result, cancelled_filter_changes_nothing)
 {
-    scanned result = scan_sets(bases("ACGT", 1000, 1), bases("ACGT", 200000, 2));
+    scanned result = scan_sets(random_dna("ACGT", 1000, 1), random_dna("ACGT", 200000, 2));
     uint64_t count = tt_occurrences_count(result.found);
-    tt_control control = {.progress = stop_at_once};
+    tt_control control = {.progress = cancel_at_once};
     tt_word_filter filter = {.min_count = 1000};
     cr_assert_eq(tt_occurrences_filter(result.found, &filter, &control, NULL), TT_CANCELLED);
     cr_assert_eq(tt_occurrences_rank(result.found, 0, UINT64_MAX), count);
@@ -287,12 +270,12 @@ static tt_status unite_filter_and_build(void *context)
 
 Test(result, survives_allocation_failures)
 {
-    tt_sequences *targets = bases("ACGT", 300, 3), *run = bases("A", 90, 0);
+    tt_sequences *targets = random_dna("ACGT", 300, 3), *run = random_dna("A", 90, 0);
     for (int i = 0; i < 2; i++)
         cr_assert_eq(tt_sequences_add(targets, i ? "one" : "two", NULL,
                                       tt_sequences_letters(run, 0), 90, NULL),
                      TT_OK);
-    scanned inputs = scan_sets(bases("A", 50, 0), targets);
+    scanned inputs = scan_sets(random_dna("A", 50, 0), targets);
     assert_survives_allocation_failures(unite_filter_and_build, &inputs);
     scanned_free(inputs);
     tt_sequences_free(run);

@@ -1,3 +1,4 @@
+/* Index files: saving, opening, and refusing those that are cut, altered or forged. */
 #include <criterion/criterion.h>
 #include <signal.h>
 #include <stdio.h>
@@ -7,10 +8,10 @@
 #include <unistd.h>
 
 #include "core/store/transfer.h"
-#include "tests/core/index_check.h"
 #include "tests/core/index_seal.h"
 #include "tests/support/faults.h"
 #include "tests/support/random.h"
+#include "tests/support/references.h"
 #include "tests/support/scratch.h"
 
 TestSuite(store, .init = scratch_enter, .fini = scratch_leave);
@@ -32,20 +33,10 @@ static const kind kinds[] = {
 
 enum { KIND_COUNT = sizeof kinds / sizeof *kinds };
 
-static tt_reference *build(const kind *of, const tt_sequences *sequences)
-{
-    tt_reference *reference;
-    tt_error error;
-    tt_build_options options = {.strands = of->strands, .engine = of->engine};
-    cr_assert(tt_reference_build(sequences, &options, NULL, &reference, &error) == TT_OK, "%s",
-              error.detail);
-    return reference;
-}
-
 static tt_reference *build_text(const kind *of, const char *text)
 {
     tt_sequences *sequences = SEQUENCES(of->alphabet, text);
-    tt_reference *reference = build(of, sequences);
+    tt_reference *reference = reference_of(sequences, of->engine, of->strands);
     tt_sequences_free(sequences);
     return reference;
 }
@@ -53,11 +44,9 @@ static tt_reference *build_text(const kind *of, const char *text)
 /* One whose sections take several chunks. */
 static tt_reference *build_large(void)
 {
-    static char text[150001];
-    rng random = {7};
-    for (size_t i = 0; i + 1 < sizeof text; i++)
-        text[i] = "ACGT"[random_below(&random, 4)];
-    tt_reference *reference = build_text(kinds, text);
+    tt_sequences *sequences = random_dna("ACGT", 150000, 7);
+    tt_reference *reference = reference_of(sequences, TT_ENGINE_DAWG, TT_STRANDS_BOTH);
+    tt_sequences_free(sequences);
     cr_assert(reference->info.bytes > 2 * TRANSFER_CHUNK);
     return reference;
 }
@@ -120,7 +109,7 @@ Test(store, opened_index_scans_by_the_definition_after_its_file_is_cut)
         for (uint64_t seed = 1; seed <= 5; seed++) {
             rng random = {seed};
             tt_sequences *sequences = random_sequences(&random, of->alphabet, NULL, 4, 200);
-            tt_reference *built = build(of, sequences);
+            tt_reference *built = reference_of(sequences, of->engine, of->strands);
             save(built, "a.tti");
             tt_reference_info info;
             cr_assert(tt_index_describe("a.tti", &info, NULL) == TT_OK);

@@ -59,6 +59,17 @@ occurrence_list occurrences_by_definition(const tt_sequences *const *references,
     return list;
 }
 
+occurrence_list occurrences_listed(const tt_occurrences *found, const tt_sequences *targets)
+{
+    occurrence_list list = {calloc(tt_occurrences_count(found) + 1, sizeof(located)), 0};
+    for (size_t record = 0; record < tt_sequences_count(targets); record++) {
+        tt_cursor cursor = tt_occurrences_seek(found, record, 0);
+        for (tt_span span; tt_occurrences_next(found, &cursor, &span, 1) == 1;)
+            list.items[list.count++] = (located){record, span.start, span.end};
+    }
+    return list;
+}
+
 void assert_occurrences(const tt_occurrences *found, const tt_sequences *targets,
                         occurrence_list expected, uint64_t seed)
 {

@@ -18,6 +18,9 @@ typedef struct occurrence_list {
 occurrence_list occurrences_by_definition(const tt_sequences *const *references, size_t count,
                                           tt_strands strands, const tt_sequences *targets);
 
+/* The other way to a list, for sets too large for brute force: from a scan that is trusted. */
+occurrence_list occurrences_listed(const tt_occurrences *found, const tt_sequences *targets);
+
 /* Fails the test, naming `seed`, unless `found` holds exactly `expected`. */
 void assert_occurrences(const tt_occurrences *found, const tt_sequences *targets,
                         occurrence_list expected, uint64_t seed);

@@ -122,3 +122,38 @@ tt_sequences *run_of_a(size_t length)
     free(text);
     return set;
 }
+
+char *random_text(rng *random, const char *choices, size_t length)
+{
+    char *text = calloc(length + 1, 1);
+    for (size_t i = 0, count = strlen(choices); i < length; i++)
+        text[i] = choices[random_below(random, count)];
+    return text;
+}
+
+tt_sequences *random_dna(const char *choices, size_t length, uint64_t seed)
+{
+    char *text = random_text(&(rng){seed}, choices, length);
+    tt_sequences *set = SEQUENCES(TT_ALPHABET_DNA, text);
+    free(text);
+    return set;
+}
+
+tt_sequences *diverged_copies(rng *random, const char *unit, size_t records, size_t length,
+                              size_t spacing)
+{
+    tt_sequences *set = NULL;
+    cr_assert_eq(tt_sequences_new(TT_ALPHABET_DNA, &set, NULL), TT_OK);
+    char *copy = malloc(length);
+    for (size_t record = 0, period = strlen(unit); record < records; record++) {
+        for (size_t i = 0, from = random_below(random, period); i < length; i++) {
+            copy[i] = unit[(from + i) % period];
+            if (random_below(random, spacing) == 0)
+                copy[i] = "ACGTACGTN"[random_below(random, 9)];
+        }
+        if (tt_sequences_add(set, NULL, NULL, copy, length, NULL) != TT_OK)
+            cr_assert_fail("a copy was refused");
+    }
+    free(copy);
+    return set;
+}

@@ -24,4 +24,15 @@ tt_sequences *sequences_of(tt_alphabet alphabet, const char *const *strings);
 /* One record of DNA. */
 tt_sequences *run_of_a(size_t length);
 
+/* A string of `length` picks among `choices`, which the caller frees. */
+char *random_text(rng *random, const char *choices, size_t length);
+
+/* The same as one record of DNA. */
+tt_sequences *random_dna(const char *choices, size_t length, uint64_t seed);
+
+/* Records of DNA cut from `unit` repeated without end, with a change in every `spacing` letters or
+ * so. */
+tt_sequences *diverged_copies(rng *random, const char *unit, size_t records, size_t length,
+                              size_t spacing);
+
 #endif
