@@ -28,12 +28,14 @@ static build_shape shape_for(uint64_t positions, unsigned threads)
 }
 
 /* The listed depths, the largest pass and the largest bucket depend on the repeats. The shares
- * here are a little above those of a human genome. A position in a repeat that
- * dominates the text may also take a listed depth, an offset, and two entries of its bucket. */
+ * here are a little above those of a human genome. A position in a repeat that dominates the text
+ * may also take a listed depth, an offset, and two entries of its bucket. A deep set of reads lists
+ * a depth at most of its positions, which this does not foresee. */
 static engine_cost estimate(const letters *text, uint64_t positions, unsigned threads)
 {
     build_shape shape = shape_for(positions, threads);
-    uint64_t strand = packed_strand_words(positions / 2) * sizeof(packed_word);
+    uint64_t strand = packed_strand_words(text->size) * sizeof(packed_word);
+    uint64_t other_strand = positions > text->size ? strand : 0; /* held only while building */
     uint64_t bytes = strand + positions / 32 * sizeof(uint32_t);
     for (unsigned part = 0; part < COMPACT_PARTS; part++)
         bytes += compact_part_size(part, positions);
@@ -46,7 +48,7 @@ static engine_cost estimate(const letters *text, uint64_t positions, unsigned th
     bytes += repeated * sizeof(uint32_t);
     rooms += repeated * 2 * sizeof(sort_entry);
     uint64_t offsets = (greater(largest_pass, repeated) + counts) * sizeof(uint32_t);
-    return (engine_cost){bytes, bytes + strand + covered + offsets + rooms};
+    return (engine_cost){bytes, bytes + other_strand + covered + offsets + rooms};
 }
 
 static tt_status build(const letters *text, tt_strands strands, const tt_control *control,

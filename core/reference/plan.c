@@ -16,6 +16,9 @@
 /* Further threads add little to any engine's peak. */
 enum { PLANNED_THREADS = 2 };
 
+/* The peak of an engine that cannot hold the reference in any memory. */
+#define IMPOSSIBLE UINT64_MAX
+
 typedef struct size_text {
     char text[32];
 } size_text;
@@ -32,12 +35,24 @@ static size_text spell_size(uint64_t bytes)
     return spelled;
 }
 
-static uint64_t peak_of(tt_engine kind, const letters *text, uint64_t positions)
+static uint64_t positions_on(tt_strands strands, const letters *text)
+{
+    return strands == TT_STRANDS_BOTH ? 2 * text->size : text->size;
+}
+
+static tt_build_plan plan_with(tt_engine kind, tt_strands strands, const letters *text)
 {
     const engine *candidate = engine_for(kind, text->alphabet);
+    uint64_t positions = positions_on(strands, text);
     if (!candidate || positions > candidate->max_positions)
-        return UINT64_MAX;
-    return candidate->estimate(text, positions, PLANNED_THREADS).peak_bytes;
+        return (tt_build_plan){strands, kind, IMPOSSIBLE, IMPOSSIBLE};
+    engine_cost cost = candidate->estimate(text, positions, PLANNED_THREADS);
+    return (tt_build_plan){strands, kind, cost.bytes, cost.peak_bytes};
+}
+
+static bool fits(tt_build_plan plan, uint64_t allowed)
+{
+    return plan.peak_bytes != IMPOSSIBLE && plan.peak_bytes <= allowed;
 }
 
 static uint64_t memory_allowed(const tt_build_options *options, uint64_t dawg_peak)
@@ -47,12 +62,17 @@ static uint64_t memory_allowed(const tt_build_options *options, uint64_t dawg_pe
     return dawg_peak <= TRIFLING_BYTES ? UINT64_MAX : tt_memory_available();
 }
 
-/* The DAWG where it is quick to build and leaves half of the memory for the work to come. */
-static tt_engine choose_engine(uint64_t positions, uint64_t dawg_peak, uint64_t compact_peak,
-                               uint64_t allowed)
+/* By default, the DAWG where it is quick to build and leaves half of the memory for the work to
+ * come. The compact engine's estimate samples the text, so it is made only when it matters. */
+static tt_build_plan choose(tt_engine wanted, tt_build_plan dawg, const letters *text,
+                            uint64_t allowed)
 {
-    bool comfortable = positions <= AUTO_DAWG_POSITIONS && dawg_peak <= allowed / 2;
-    return comfortable || dawg_peak <= compact_peak ? TT_ENGINE_DAWG : TT_ENGINE_COMPACT;
+    bool comfortable =
+        positions_on(dawg.strands, text) <= AUTO_DAWG_POSITIONS && fits(dawg, allowed / 2);
+    if (wanted == TT_ENGINE_DAWG || (wanted == TT_ENGINE_AUTO && comfortable))
+        return dawg;
+    tt_build_plan compact = plan_with(TT_ENGINE_COMPACT, dawg.strands, text);
+    return wanted == TT_ENGINE_AUTO && dawg.peak_bytes <= compact.peak_bytes ? dawg : compact;
 }
 
 static tt_status check_options(const tt_build_options *options, tt_alphabet alphabet,
@@ -73,11 +93,27 @@ static tt_status check_options(const tt_build_options *options, tt_alphabet alph
     return TT_OK;
 }
 
-static const char *remedy(bool compact_fits)
+static tt_status refuse_plan(tt_build_plan plan, const letters *text, uint64_t allowed,
+                             tt_error *error)
 {
-    return compact_fits ? "Use engine=compact, which fits."
-                        : "Allow more memory, or split the reference and query the union of the "
-                          "parts.";
+    static const char use_compact[] = "Use engine=compact, which fits.";
+    bool compact_fits = plan.engine != TT_ENGINE_COMPACT &&
+                        fits(plan_with(TT_ENGINE_COMPACT, plan.strands, text), allowed);
+    if (plan.peak_bytes == IMPOSSIBLE)
+        return FAIL(error, TT_TOO_LARGE, "reference_too_large",
+                    "The reference has %" PRIu64 " positions on its strands, and the %s engine "
+                    "holds at most %" PRIu64 ". %s",
+                    positions_on(plan.strands, text), tt_engine_name(plan.engine),
+                    engine_for(plan.engine, text->alphabet)->max_positions,
+                    compact_fits ? use_compact : "Split it and query the union of the parts.");
+    return FAIL(error, TT_TOO_LARGE, "reference_too_large",
+                "Building this reference with the %s engine needs about %s of memory, and "
+                "only %s is available. %s",
+                tt_engine_name(plan.engine), spell_size(plan.peak_bytes).text,
+                spell_size(allowed).text,
+                compact_fits ? use_compact
+                             : "Allow more memory, or split the reference and query the union of "
+                               "the parts.");
 }
 
 tt_status tt_reference_plan(const tt_sequences *sequences, const tt_build_options *options,
@@ -91,28 +127,11 @@ tt_status tt_reference_plan(const tt_sequences *sequences, const tt_build_option
     if (status != TT_OK)
         return status;
 
-    uint64_t positions = wanted.strands == TT_STRANDS_BOTH ? 2 * text.size : text.size;
-    uint64_t dawg_peak = peak_of(TT_ENGINE_DAWG, &text, positions);
-    uint64_t compact_peak = peak_of(TT_ENGINE_COMPACT, &text, positions);
-    uint64_t allowed = memory_allowed(&wanted, dawg_peak);
-    if (wanted.engine == TT_ENGINE_AUTO)
-        wanted.engine = choose_engine(positions, dawg_peak, compact_peak, allowed);
-
-    const engine *chosen = engine_for(wanted.engine, text.alphabet);
-    bool compact_fits = compact_peak < allowed;
-    if (positions > chosen->max_positions)
-        return FAIL(error, TT_TOO_LARGE, "reference_too_large",
-                    "The reference has %" PRIu64 " positions on its strands, and the %s engine "
-                    "holds at most %" PRIu64 ". %s",
-                    positions, tt_engine_name(wanted.engine), chosen->max_positions,
-                    compact_fits ? remedy(true) : "Split it and query the union of the parts.");
-    engine_cost cost = chosen->estimate(&text, positions, PLANNED_THREADS);
-    if (cost.peak_bytes > allowed)
-        return FAIL(error, TT_TOO_LARGE, "reference_too_large",
-                    "Building this reference with the %s engine needs about %s of memory, and "
-                    "only %s is available. %s",
-                    tt_engine_name(wanted.engine), spell_size(cost.peak_bytes).text,
-                    spell_size(allowed).text, remedy(compact_fits));
-    *plan = (tt_build_plan){wanted.strands, wanted.engine, cost.bytes, cost.peak_bytes};
+    tt_build_plan dawg = plan_with(TT_ENGINE_DAWG, wanted.strands, &text);
+    uint64_t allowed = memory_allowed(&wanted, dawg.peak_bytes);
+    tt_build_plan chosen = choose(wanted.engine, dawg, &text, allowed);
+    if (!fits(chosen, allowed))
+        return refuse_plan(chosen, &text, allowed, error);
+    *plan = chosen;
     return TT_OK;
 }

@@ -32,6 +32,19 @@ Test(plan, one_dominant_repeat_is_foreseen)
     tt_sequences_free(run);
 }
 
+Test(plan, compact_holds_a_little_less_than_planned_on_one_strand_or_both)
+{
+    tt_sequences *set = random_dna("ACGT", 300000, 1);
+    for (tt_strands strands = TT_STRANDS_FORWARD; strands <= TT_STRANDS_BOTH; strands++) {
+        tt_reference *reference = reference_of(set, TT_ENGINE_COMPACT, strands);
+        uint64_t held = tt_reference_describe(reference)->bytes;
+        uint64_t foreseen = planned(set, (tt_build_options){strands, TT_ENGINE_COMPACT, 0}).bytes;
+        cr_expect(held <= foreseen && foreseen < held * 11 / 10, "%s", tt_strands_name(strands));
+        tt_reference_free(reference);
+    }
+    tt_sequences_free(set);
+}
+
 Test(plan, only_dna_has_two_strands_and_two_engines)
 {
     tt_sequences *dna = random_dna("ACGT", 9, 1), *protein = SEQUENCES(TT_ALPHABET_PROTEIN, "MKV");
@@ -71,6 +84,10 @@ Test(plan, scarce_memory_turns_auto_to_compact_and_then_refuses)
         refusal(set, (tt_build_options){.engine = TT_ENGINE_DAWG, .max_memory = dawg - 1});
     cr_expect_eq(error.status, TT_TOO_LARGE);
     cr_expect_not_null(strstr(error.detail, "Use engine=compact"));
+    error = refusal(set, (tt_build_options){.engine = TT_ENGINE_DAWG, .max_memory = compact});
+    cr_expect_not_null(strstr(error.detail, "Use engine=compact"));
+    error = refusal(set, (tt_build_options){.engine = TT_ENGINE_DAWG, .max_memory = compact - 1});
+    cr_expect_not_null(strstr(error.detail, "Allow more memory"));
     error = refusal(set, (tt_build_options){.max_memory = 1 << 20});
     cr_expect_str_eq(error.code, "reference_too_large");
     cr_expect_not_null(strstr(error.detail, "compact engine needs about"));
