@@ -76,6 +76,15 @@ tt_status collector_warn(collector *sink, const char *code, const char *message)
     return TT_OK;
 }
 
+tt_status collector_warn_at(collector *sink, uint64_t line, const char *code, const char *message)
+{
+    uint64_t reached = sink->line;
+    sink->line = line;
+    tt_status status = collector_warn(sink, code, message);
+    sink->line = reached;
+    return status;
+}
+
 void collector_begin_file(collector *sink, tt_side which, const char *name)
 {
     size_t size = strnlen(name, sizeof sink->name - 1);
@@ -171,15 +180,6 @@ tt_status collector_open(collector *sink, const char *sample_name, slice id)
     return TT_OK;
 }
 
-static tt_status warn_of_record(collector *sink, const char *code, const char *message)
-{
-    uint64_t line = sink->line;
-    sink->line = 0;
-    tt_status status = collector_warn(sink, code, message);
-    sink->line = line;
-    return status;
-}
-
 tt_status collector_close(collector *sink)
 {
     census *counts = &sink->side->counts;
@@ -188,14 +188,15 @@ tt_status collector_close(collector *sink)
         counts->longest_record = sink->symbols;
     if (sink->alphabet != TT_ALPHABET_AUTO) {
         if (set_open_length(sink->side->set) == 0)
-            status = warn_of_record(sink, "empty_record",
-                                    "the record has no sequence, and so no words.");
+            status = collector_warn_at(sink, 0, "empty_record",
+                                       "the record has no sequence, and so no words.");
         else if (sink->alphabet == TT_ALPHABET_TEXT && !sink->loose &&
                  sink->options->alphabet == TT_ALPHABET_AUTO)
-            status = warn_of_record(sink, "read_as_text",
-                                    "the input looks like neither DNA nor protein, and was read as "
-                                    "text, in which case matters and nothing is a break. State the "
-                                    "alphabet to choose.");
+            status =
+                collector_warn_at(sink, 0, "read_as_text",
+                                  "the input looks like neither DNA nor protein, and was read as "
+                                  "text, in which case matters and nothing is a break. State the "
+                                  "alphabet to choose.");
         if (status == TT_OK && !set_close_record(sink->side->set))
             status = FAIL_NO_MEMORY(sink->error);
     }

@@ -59,6 +59,10 @@ __attribute__((format(printf, 4, 5))) void
 collector_describe(collector *sink, tt_status status, const char *code, const char *format, ...);
 TT_MUST_CHECK tt_status collector_warn(collector *sink, const char *code, const char *message);
 
+/* The same of an earlier line, or with 0 of the record as a whole. */
+TT_MUST_CHECK tt_status collector_warn_at(collector *sink, uint64_t line, const char *code,
+                                          const char *message);
+
 #define REFUSE(sink, status, ...) (collector_describe(sink, status, __VA_ARGS__), (status))
 
 TT_MUST_CHECK tt_status collector_refuse_glued_header(collector *sink);

@@ -26,10 +26,25 @@ static bool is_colour_space(slice line)
     return 2 * colours > line.size;
 }
 
-static bool is_stray(slice line, slice next_line, tt_alphabet alphabet)
+/* Whether a letter comes after a space. */
+static bool is_in_words(slice line)
 {
+    for (size_t at = slice_before(line, ' ').size; at < line.size; at++)
+        if (is_ascii_letter((uint8_t)line.at[at]))
+            return true;
+    return false;
+}
+
+/* With `words_end`, the first line is in words and the next is not. */
+static bool is_stray(slice line, slice next_line, bool words_end, tt_alphabet alphabet)
+{
+    bool is_shorter = line.size < next_line.size;
+    if (!is_shorter && !words_end)
+        return false;
     line_makeup has = makeup_of(line), next = makeup_of(next_line);
-    if (has.letters == 0 || has.letters >= next.letters)
+    bool is_uneven = (is_shorter && has.letters < next.letters) ||
+                     (words_end && has.longest_group < next.longest_group);
+    if (has.letters == 0 || !is_uneven)
         return false;
     if (has.digits > 0 && next.digits == 0)
         return true;
@@ -42,18 +57,23 @@ static void end_line(stray_watch *watch, const collector *sink, slice text, uint
 {
     slice previous = {watch->previous.text, watch->previous.size};
     text.size = text.size < FULL_LINE ? text.size : FULL_LINE;
-    if (previous.size > 0 && previous.size < text.size && !watch->stray_line &&
-        is_stray(previous, text, sink->alphabet))
+    bool in_words = is_in_words(text), follows_words = previous.size > 0 && watch->in_words;
+    if (previous.size > 0 && !watch->stray_line &&
+        is_stray(previous, text, follows_words && !in_words, sink->alphabet))
         watch->stray_line = watch->previous_line;
     watch->colour_space |= is_colour_space(text);
+    watch->in_words = in_words;
+    watch->follows_words = follows_words;
     watch->previous.size = 0;
     watch->previous_line = line;
-    if (text.size < FULL_LINE)
+    if (text.size < FULL_LINE || in_words)
         extend(&watch->previous, text);
 }
 
 void strays_watch(stray_watch *watch, const collector *sink, slice text, uint64_t line, bool plain)
 {
+    if (!watch->first_line)
+        watch->first_line = line;
     for (; !plain || watch->current.size + watch->previous.size > 0; line++) {
         slice part = slice_before(text, '\n');
         if (part.size == text.size)
@@ -75,20 +95,26 @@ void strays_watch(stray_watch *watch, const collector *sink, slice text, uint64_
     extend(&watch->current, text);
 }
 
+/* The last line has no next to be compared with, so it must plainly be words. */
+static bool ends_in_note(const stray_watch *watch)
+{
+    slice last = {watch->previous.text, watch->previous.size};
+    return watch->previous_line > watch->first_line && watch->in_words && !watch->follows_words &&
+           looks_like_title(last);
+}
+
 tt_status strays_report(stray_watch *watch, collector *sink)
 {
-    watch->previous.size = 0;
     if (watch->colour_space)
         return refuse_foreign(sink, &foreign_colour_space);
-    if (!watch->stray_line)
+    uint64_t line = watch->stray_line;
+    if (!line && ends_in_note(watch))
+        line = watch->previous_line;
+    watch->previous.size = watch->first_line = watch->stray_line = 0;
+    if (!line)
         return TT_OK;
-    uint64_t line = sink->line;
-    sink->line = watch->stray_line;
-    tt_status status = collector_warn(
-        sink, "stray_line",
-        "the line was read as sequence, but looks like a header that lost its '>', or the rest of "
-        "the header above. If it is, correct the file.");
-    sink->line = line;
-    watch->stray_line = 0;
-    return status;
+    return collector_warn_at(
+        sink, line, "stray_line",
+        "the line was read as sequence, but looks like a header that lost its '>', the rest of "
+        "the header above, or a note. If it is, correct the file.");
 }

@@ -1,12 +1,13 @@
 /* Watching the lines of a FASTA record for one that is read as sequence and is none: a header that
- * lost its '>', or the rest of one that was wrapped. It shows by being made like words, and shorter
- * than the next line, which no line of an evenly wrapped sequence is. */
+ * lost its '>', the rest of one that was wrapped, or a note. It shows by being made of other
+ * characters than the next line, and by a layout that no evenly wrapped sequence has: it is shorter
+ * than that line, or in words where its neighbour is one run. */
 #ifndef CORE_READ_STRAYS_H
 #define CORE_READ_STRAYS_H
 
 #include "core/read/collector.h"
 
-/* A line of this size or more is taken for sequence. */
+/* A line is judged by this many bytes. One that fills them with a single word is sequence. */
 enum { FULL_LINE = 60 };
 
 typedef struct line_start {
@@ -17,8 +18,9 @@ typedef struct line_start {
 /* Starts as zeros. */
 typedef struct stray_watch {
     line_start current, previous; /* the second is empty unless it may be a stray */
-    uint64_t previous_line;
-    uint64_t stray_line; /* the record's first, or 0 */
+    uint64_t first_line, previous_line;
+    bool in_words, follows_words; /* whether `previous` is in words, and the line above it */
+    uint64_t stray_line;          /* the record's first, or 0 */
     bool colour_space;
 } stray_watch;
 
