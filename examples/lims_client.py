@@ -34,6 +34,15 @@ class Refusal(Exception):
         super().__init__(problem.get("detail", f"HTTP {response.code} {response.reason}"))
 
 
+def seconds_before_retry(failure: Refusal | OSError) -> int | None:
+    """None if trying again would not help."""
+    if isinstance(failure, Refusal):
+        return failure.retry_after if failure.status == 503 else None
+    # A daemon that is restarting refuses connections, and a busy one may hang up on a large upload.
+    cause = failure.reason if isinstance(failure, urllib.error.URLError) else failure
+    return 1 if isinstance(cause, ConnectionError) else None
+
+
 @dataclass(frozen=True)
 class Telltale:
     url: str
@@ -49,17 +58,11 @@ class Telltale:
         while True:
             try:
                 return self._post(url, sample)
-            except Refusal as refusal:
-                wait = refusal.retry_after
-                if refusal.status != 503 or time.monotonic() + wait > deadline:
+            except (Refusal, OSError) as failure:
+                wait = seconds_before_retry(failure)
+                if wait is None or time.monotonic() + wait > deadline:
                     raise
-                print(f"Trying again in {wait} s: {refusal}", file=sys.stderr)
-            except (ConnectionError, urllib.error.URLError) as failure:
-                # A busy daemon may also hang up on a large upload.
-                wait = 1
-                dropped = isinstance(getattr(failure, "reason", failure), ConnectionError)
-                if not dropped or time.monotonic() + wait > deadline:
-                    raise
+                print(f"Trying again in {wait} s: {failure}", file=sys.stderr)
             time.sleep(wait * random.uniform(1, 1.25))  # so that clients do not return together
 
     def _post(self, url: str, sample: Path) -> dict[str, Any]:

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import shlex
+import socket
 import subprocess
 import sys
 import tempfile
@@ -143,6 +144,15 @@ class ExampleInPython(unittest.TestCase):
                 report = json.loads(client.communicate(timeout=30)[0])
         self.assertEqual(report["regions"], [{"record": "1", "start": 0, "end": 4}])
         self.assertEqual(report["references"][0]["name"], "slow")
+
+    def test_says_why_it_waits_when_no_daemon_listens(self):
+        with socket.socket() as unheard:
+            unheard.bind(("127.0.0.1", 0))
+            url = "http://127.0.0.1:%d" % unheard.getsockname()[1]
+            with started("timeout", "10", *CLIENT, url, "paper", "sample.txt") as client:
+                self.assertRegex(client.stderr.readline(), "Trying again.*Connection refused")
+                client.terminate()
+                client.wait()
 
     def test_sends_its_key_and_gives_up_at_once_on_other_refusals(self):
         key = "a-key-for-this-test-only"
