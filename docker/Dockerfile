@@ -9,7 +9,6 @@ COPY .ci/need .ci/
 COPY Makefile ./
 COPY core/include/telltale.h core/include/
 COPY server/*.mk server/
-COPY docker/docker.mk docker/
 RUN .ci/need make && make build-packages
 
 COPY . .

@@ -7,7 +7,7 @@
 IMAGE ?= telltale
 IMAGE_TOOL = ENGINE=$(ENGINE) IMAGE=$(IMAGE) BASE=$(BASE) docker/image
 
-.PHONY: image check-image base-image build-packages
+.PHONY: image check-image base-image
 
 image:
 	@$(IMAGE_TOOL) build
@@ -17,6 +17,3 @@ check-image: image
 
 base-image:
 	@$(IMAGE_TOOL) base
-
-build-packages:
-	@.ci/need $(BUILD_PACKAGES)

@@ -1,4 +1,5 @@
-# make install, make uninstall: both honour PREFIX and DESTDIR.
+# make build-packages           installs the Debian packages that the build needs
+# make install, make uninstall  both honour PREFIX and DESTDIR
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -21,7 +22,10 @@ define install_template
 		install -D -m 644 /dev/stdin "$(DESTDIR)$(2)/$(1)"
 endef
 
-.PHONY: install uninstall
+.PHONY: build-packages install uninstall
+
+build-packages:
+	@.ci/need $(BUILD_PACKAGES)
 
 install: all
 	install -D -m 755 $(BUILD)/telltale "$(DESTDIR)$(BINDIR)/telltale"
