@@ -803,6 +803,7 @@ components:
           schema:
             type: object
             required: [reference]
+            additionalProperties: false
             properties:
               reference: {$ref: '#/components/schemas/Sequences'}
           example: {reference: [{id: chr1, sequence: GATTACAGATTACA}]}
@@ -1048,7 +1049,7 @@ components:
             status: 404
             title: Not Found
             code: unknown_reference
-            detail: 'There is no reference "k12". The references are: lambda, paper.'
+            detail: 'There is no reference "k12". The references are: paper, lambda.'
     TooSlow:
       description: >-
         The upload fell behind `--min-rate` (`too_slow`).
