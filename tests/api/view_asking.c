@@ -78,15 +78,6 @@ view_reply ask_compare(const char *request, request_limits limits, tt_sequences 
                : refused;
 }
 
-tt_reference *built(const tt_sequences *sequences, tt_strands strands)
-{
-    tt_reference *reference;
-    tt_build_options options = {.strands = strands};
-    if (tt_reference_build(sequences, &options, NULL, &reference, NULL) != TT_OK)
-        cr_assert_fail("the reference was not built");
-    return reference;
-}
-
 char *spelled(const tt_sequences *set, size_t record, uint64_t start, uint64_t end)
 {
     char *text = calloc(4 * (end - start) + 1, 1);

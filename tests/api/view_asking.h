@@ -30,8 +30,6 @@ view_reply ask_named(const char *request, request_limits limits, const named_ref
 view_reply ask_compare(const char *request, request_limits limits, tt_sequences *reference,
                        tt_sequences *targets);
 
-tt_reference *built(const tt_sequences *sequences, tt_strands strands);
-
 /* Records [first, end) of `set`, with their names. */
 tt_sequences *copy_records(const tt_sequences *set, size_t first, size_t end);
 tt_sequences *copy_of(const tt_sequences *set);

@@ -5,6 +5,7 @@
 
 #include "tests/api/view_asking.h"
 #include "tests/support/faults.h"
+#include "tests/support/references.h"
 
 #define DNA(...) SEQUENCES(TT_ALPHABET_DNA, __VA_ARGS__)
 
@@ -16,38 +17,41 @@ static tt_sequences *run_of(tt_alphabet alphabet, const char *unit, size_t times
     return set;
 }
 
-/* The same seed gives the same bases, on either strand. */
-static tt_sequences *genome(uint64_t seed, size_t length, bool reverse)
+/* The same seed gives the same bases. */
+static tt_sequences *genome(uint64_t seed, size_t length)
 {
-    rng random = {seed};
-    char *text = repeated("N", length);
-    for (size_t i = 0; i < length; i++)
-        text[reverse ? length - 1 - i : i] = (reverse ? "TGCA" : "ACGT")[random_below(&random, 4)];
-    tt_sequences *set = DNA(text);
-    free(text);
+    return random_dna("ACGT", length, seed);
+}
+
+static tt_sequences *other_strand_of_genome(uint64_t seed, size_t length)
+{
+    char *bases = random_text(&(rng){seed}, "ACGT", length), *reverse = reverse_complement(bases);
+    tt_sequences *set = DNA(reverse);
+    free(reverse);
+    free(bases);
     return set;
 }
 
 static void expect_warnings(const char *request, tt_sequences *targets, const char *codes)
 {
-    view_reply reply = ask_compare(request, ROOMY, genome(1, 5000, false), targets);
+    view_reply reply = ask_compare(request, ROOMY, genome(1, 5000), targets);
     cr_expect_str_eq(reply.warnings, codes, "%s warned of \"%s\"", request, reply.warnings);
     free(reply.text);
 }
 
 Test(view_bounds, warnings_say_why_an_answer_is_empty_or_huge)
 {
-    expect_warnings("trie", genome(1, 2000, true), "no_specific_words ");
-    expect_warnings("words", genome(1, 5100, false), "");
-    expect_warnings("words?record=1&end=9", genome(1, 5100, false), "");
-    expect_warnings("words?min_count=9", genome(1, 5100, false), "all_filtered ");
-    expect_warnings("regions?contains=N", genome(1, 5100, false), "all_filtered ");
+    expect_warnings("trie", other_strand_of_genome(1, 2000), "no_specific_words ");
+    expect_warnings("words", genome(1, 5100), "");
+    expect_warnings("words?record=1&end=9", genome(1, 5100), "");
+    expect_warnings("words?min_count=9", genome(1, 5100), "all_filtered ");
+    expect_warnings("regions?contains=N", genome(1, 5100), "all_filtered ");
     expect_warnings("words", DNA("NNNN"), "mostly_breaks ");
     expect_warnings("words", DNA("A-NN"), "gaps_dropped mostly_breaks no_specific_words ");
-    expect_warnings("trie", genome(2, 2000, false), "seems_unrelated ");
-    expect_warnings("words?strands=forward", genome(1, 2000, true),
+    expect_warnings("trie", genome(2, 2000), "seems_unrelated ");
+    expect_warnings("words?strands=forward", other_strand_of_genome(1, 2000),
                     "seems_unrelated other_strand ");
-    expect_warnings("words?strands=forward", genome(1, 5100, false), "");
+    expect_warnings("words?strands=forward", genome(1, 5100), "");
 }
 
 static void expect_refused(view_reply reply, unsigned status, const char *words)
@@ -63,7 +67,8 @@ Test(view_bounds, options_that_the_inputs_rule_out_are_refused)
                    "strands=both");
     expect_refused(ask_compare("words?record=3", ROOMY, DNA("A"), DNA("C", "G")), 422, "1 to 2");
     tt_sequences *set = DNA("ACGT");
-    tt_reference *both = built(set, TT_STRANDS_BOTH), *forward = built(set, TT_STRANDS_FORWARD);
+    tt_reference *both = reference_of(set, TT_ENGINE_AUTO, TT_STRANDS_BOTH),
+                 *forward = reference_of(set, TT_ENGINE_AUTO, TT_STRANDS_FORWARD);
     named_reference members[] = {{"father", both}, {"mother", forward}};
     expect_refused(ask_named("words", ROOMY, members, 2, set, NULL), 422,
                    "\"mother\" has alphabet=dna, strands=forward");
@@ -113,8 +118,7 @@ Test(view_bounds, large_answers_agree_with_one_another)
     const char *requests[] = {"summary", "words", "trie?limit=999999", "occurrences"};
     json_t *answers[4];
     for (size_t i = 0; i < 4; i++) {
-        view_reply reply =
-            ask_compare(requests[i], ROOMY, genome(1, 20000, false), genome(2, 30001, false));
+        view_reply reply = ask_compare(requests[i], ROOMY, genome(1, 20000), genome(2, 30001));
         answers[i] = json_loads(reply.text, 0, NULL);
         free(reply.text);
     }
@@ -235,15 +239,15 @@ static bool go_on_until_spent(void *context, double done)
 
 Test(view_bounds, work_stops_wherever_it_is_cancelled)
 {
-    tt_sequences *set = genome(1, 1000, false);
-    tt_reference *reference = built(set, TT_STRANDS_BOTH);
+    tt_sequences *set = genome(1, 1000);
+    tt_reference *reference = reference_of(set, TT_ENGINE_AUTO, TT_STRANDS_BOTH);
     query asked = valid_request("words", false);
     int left, allowed = 0;
     evaluation how = {&asked, &(tt_control){1, go_on_until_spent, &left}, ROOMY, {0}};
     answer *result;
     problem refusal;
     while (left = allowed, !evaluate_named(&how, &(named_reference){"r", reference}, 1,
-                                           genome(2, 150000, false), &result, &refusal)) {
+                                           genome(2, 150000), &result, &refusal)) {
         cr_assert(left == -1 && strcmp(refusal.code, "cancelled") == 0);
         allowed += 1 + allowed / 2;
     }

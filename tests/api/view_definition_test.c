@@ -7,6 +7,7 @@
 #include "core/base/cpu.h"
 #include "tests/api/view_asking.h"
 #include "tests/api/view_model.h"
+#include "tests/support/references.h"
 
 enum { MOST_MEMBERS = 3, REQUEST_SIZE = 512 };
 
@@ -65,7 +66,8 @@ static trial trial_new(uint64_t seed, tt_alphabet alphabet)
     self.members = one_in(&self, 2) ? 1 : 1 + random_below(&self.random, MOST_MEMBERS);
     for (size_t i = 0; i < self.members; i++) {
         self.sets[i] = random_sequences(&self.random, alphabet, self.sets[0], 3, 400);
-        self.references[i] = (named_reference){"r", built(self.sets[i], self.strands)};
+        self.references[i] =
+            (named_reference){"r", reference_of(self.sets[i], TT_ENGINE_AUTO, self.strands)};
     }
     draw_targets(&self, alphabet);
     self.found = occurrences_by_definition((const tt_sequences *const *)self.sets, self.members,

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "tests/api/view_asking.h"
+#include "tests/support/references.h"
 
 #define TEXT(...) SEQUENCES(TT_ALPHABET_TEXT, __VA_ARGS__)
 
@@ -66,7 +67,7 @@ Test(view_examples, automaton_lists_its_states_and_links)
                                  "  2 -> 0 [style=dashed, color=gray, constraint=false];\n}\n"},
     };
     tt_sequences *set = TEXT("a\"");
-    tt_reference *reference = built(set, TT_STRANDS_DEFAULT);
+    tt_reference *reference = reference_of(set, TT_ENGINE_AUTO, TT_STRANDS_DEFAULT);
     for (size_t i = 0; i < 2; i++) {
         query asked = valid_request(cases[i][0], false);
         answer *result;
@@ -117,7 +118,7 @@ Test(view_examples, names_and_words_may_be_longer_than_any_buffer)
     cr_assert(asprintf(&expected, "{\"id\":\"%s\",\"start\":0,\"end\":%d,\"word\":\"%s\"}\n",
                        escaped, N + 1, escaped) > 0);
     tt_sequences *set = TEXT(name + 1);
-    named_reference reference = {"r", built(set, TT_STRANDS_DEFAULT)};
+    named_reference reference = {"r", reference_of(set, TT_ENGINE_AUTO, TT_STRANDS_DEFAULT)};
     for (uint64_t seed = 0; seed < 8; seed++) {
         view_reply reply = ask_named("occurrences?format=ndjson", ROOMY, &reference, 1,
                                      named(name, name), &(rng){seed});
