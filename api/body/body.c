@@ -2,6 +2,7 @@
  * JSON comes back, and its records are added one by one. */
 #include "api/body/body.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,7 +27,8 @@ struct body {
     multipart *form; /* NULL unless it is one */
     uint64_t parts;
     bool part_begun;
-    body_role role; /* of the file or the part */
+    body_role role;   /* of the file or the part */
+    char source[256]; /* and its name, which may be empty */
 };
 
 static bool refuse_size(const body *input, problem *refusal)
@@ -125,6 +127,7 @@ static bool begin_content(body *input, body_role role, const char *name, problem
     tt_error error;
     tt_side side = role == BODY_REFERENCE ? TT_SIDE_REFERENCE : TT_SIDE_TARGETS;
     input->role = role;
+    snprintf(input->source, sizeof input->source, "%s", name ? name : "");
     return tt_reader_begin(input->reader, side, name, &error) == TT_OK ||
            refuse_as_reader(input, &error, refusal);
 }
@@ -135,6 +138,17 @@ static bool feed_content(void *context, const void *bytes, size_t size, problem 
     tt_error error;
     return tt_reader_feed(input->reader, bytes, size, &error) == TT_OK ||
            refuse_as_reader(input, &error, refusal);
+}
+
+/* The reader names the file in its own refusals, but it never sees a JSON document. */
+static bool name_the_file(const body *input, problem *refusal)
+{
+    uint64_t line = refusal->line;
+    if (input->source[0])
+        problem_set(refusal, refusal->status, refusal->code, "File \"%s\": %c%s", input->source,
+                    tolower((unsigned char)refusal->detail[0]), refusal->detail + 1);
+    refusal->line = line;
+    return false;
 }
 
 static bool end_content(void *context, problem *refusal)
@@ -152,7 +166,8 @@ static bool end_content(void *context, problem *refusal)
     error.status = TT_OK;
     if (json_body_read(&input->json, input->role, input->reader, &error, refusal))
         return true;
-    return error.status != TT_OK && refuse_as_reader(input, &error, refusal);
+    return error.status == TT_OK ? name_the_file(input, refusal)
+                                 : refuse_as_reader(input, &error, refusal);
 }
 
 /* A browser sends an empty part with no file's name for a field that was left blank. So a part

@@ -68,3 +68,13 @@ Test(multipart, an_empty_json_file_is_warned_of)
     assert_reads(GUESSING, TEXT(PART("name=targets; filename=a") "{\"targets\":\"AC\"}" LAST),
                  "dna 1=AC");
 }
+
+Test(multipart, a_wrong_json_file_is_named)
+{
+    assert_says(AS_DNA,
+                TEXT(PART("name=targets; filename=a") "AC" NEXT_PART(
+                    "name=targets; filename=b") "{\"targets\":\n[,]}" LAST),
+                "400 invalid_json line=2 record= File \"b\": line 2, column 2");
+    assert_says(AS_DNA, TEXT(PART("name=targets; filename=a") "{\"targets\":[3]}" LAST),
+                "File \"a\": item 1 of");
+}
