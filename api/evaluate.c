@@ -1,7 +1,6 @@
 #include "api/evaluate.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "api/view/views.h"
 #include "api/write/stream.h"
@@ -47,21 +46,15 @@ static bool check_record(const query *asked, const tt_sequences *targets, proble
 
 static bool scan(const view_work *work, const named_reference *references, size_t count)
 {
+    const evaluation *how = work->how;
     findings *seen = work->seen;
-    /* Two bits a position and a little more; a union holds three results while it merges. */
-    uint64_t positions = tt_sequences_length(seen->targets) + tt_sequences_count(seen->targets);
-    if (!memory_claim(&work->how->memory, positions * 9 / 32 * (count > 1 ? 3 : 1), work->refusal))
-        return false;
-    const tt_reference **members = calloc(count, sizeof(const tt_reference *));
-    if (!members)
-        return problem_no_memory(work->refusal);
-    for (size_t i = 0; i < count; i++)
-        members[i] = references[i].reference;
-    tt_error error;
-    tt_status status =
-        tt_scan_union(members, count, seen->targets, work->how->control, &seen->found, &error);
-    free(members);
-    return succeeded(status, &error, work->refusal);
+    request_scan own = {0};
+    bool scanned =
+        (how->begun || request_scan_open(&own, references, count, how->memory, work->refusal)) &&
+        request_scan_finish(how->begun ? how->begun : &own, seen->targets, how->control,
+                            &seen->found, work->refusal);
+    request_scan_close(&own);
+    return scanned;
 }
 
 /* What all views share. Sets work->seen, which owns the targets, if it can. */

@@ -5,17 +5,14 @@
 #include "api/answer.h"
 #include "api/limits.h"
 #include "api/query.h"
-
-typedef struct named_reference {
-    const char *name;
-    const tt_reference *reference;
-} named_reference;
+#include "api/scan.h"
 
 typedef struct evaluation {
     const query *query;
     const tt_control *control;
     request_limits limits;
     memory_account memory;
+    request_scan *begun; /* for evaluate_named, the open scan of its targets; or NULL */
 } evaluation;
 
 /* What can be refused before any target is read: members that differ in alphabet or strands, and

@@ -272,6 +272,11 @@ bool body_take(body *input, uint64_t least, tt_sequences **batch, problem *refus
            refuse_as_reader(input, &error, refusal);
 }
 
+const tt_reader *body_reader(const body *input)
+{
+    return input->reader;
+}
+
 bool body_finish(body *input, tt_sequences **reference, tt_sequences **targets, problem *refusal)
 {
     tt_error error;

@@ -37,6 +37,9 @@ TT_MUST_CHECK bool body_end_file(body *input, problem *refusal);
  * hold fewer than `least` positions. Ranks, samples and warnings carry on from batch to batch. */
 TT_MUST_CHECK bool body_take(body *input, uint64_t least, tt_sequences **batch, problem *refusal);
 
+/* For scanning what has been read so far. It lives as long as the body. */
+const tt_reader *body_reader(const body *input);
+
 /* Hands over what is left. The side that the role lacks is set to NULL. */
 TT_MUST_CHECK bool body_finish(body *input, tt_sequences **reference, tt_sequences **targets,
                                problem *refusal);

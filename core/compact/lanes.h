@@ -7,7 +7,7 @@
 /* A bit for each lane. */
 typedef uint64_t lane_set;
 
-_Static_assert(SCAN_LANES <= 64, "a lane_set holds every lane");
+_Static_assert(SCAN_LANES == 64, "each bit of a lane_set is a lane");
 
 typedef struct lane {
     match current;
@@ -32,6 +32,11 @@ typedef struct lane_team {
     /* Between rounds, a lane with work left is in one of these, by what it needs next. */
     lane_set extending, shortening, crossing, locating, leaping;
 } lane_team;
+
+static ALWAYS_INLINE lane_set busy_lanes(const lane_team *team)
+{
+    return team->extending | team->shortening | team->crossing | team->locating | team->leaping;
+}
 
 /* Removes a lane from a set that is not empty. */
 static ALWAYS_INLINE lane *take_lane(const lane_team *team, lane_set *set)

@@ -5,9 +5,9 @@
 #include "core/compact/leap.h"
 #include "core/result/occurrences.h"
 
-static ALWAYS_INLINE void take_piece(lane_team *team, lane *self)
+/* With no piece, the lane is left idle. */
+static ALWAYS_INLINE void take_piece(lane_team *team, lane *self, scan_piece *piece)
 {
-    scan_piece *piece = piece_source_next(team->source);
     if (!piece)
         return;
     *self = (lane){.pause = piece->end, .piece = piece, .itself = self->itself};
@@ -22,7 +22,7 @@ static ALWAYS_INLINE void pause_lane(lane_team *team, lane *self)
         end_replay(team, self);
     } else if (position == self->piece->end) {
         self->piece->last = state_of_match(self->current);
-        take_piece(team, self);
+        take_piece(team, self, piece_source_next(team->source));
     } else {
         while (position < self->piece->end && base_of_byte[team->target[position]] == NOT_A_BASE)
             position++;
@@ -188,6 +188,20 @@ static ALWAYS_INLINE void run_round(cpu_level level, lane_team *team)
     prefetch_next_round(team);
 }
 
+/* A lane in a leap or a replay has counted on its piece's end, and keeps it. */
+static ALWAYS_INLINE void share_out(lane_team *team)
+{
+    lane_set idle = ~busy_lanes(team);
+    for (lane_set left = team->extending | team->shortening | team->crossing; left;) {
+        lane *busy = take_lane(team, &left);
+        if (busy->replay)
+            continue;
+        take_piece(team, take_lane(team, &idle),
+                   piece_source_split(team->source, busy->piece, busy->position));
+        busy->pause = busy->piece->end;
+    }
+}
+
 static ALWAYS_INLINE void scan_pieces(cpu_level level, const scan_job *job, piece_source *source)
 {
     lane lanes[SCAN_LANES];
@@ -198,10 +212,14 @@ static ALWAYS_INLINE void scan_pieces(cpu_level level, const scan_job *job, piec
                       .lanes = lanes};
     for (unsigned i = 0; i < SCAN_LANES; i++) {
         lanes[i].itself = UINT64_C(1) << i;
-        take_piece(&team, &lanes[i]);
+        take_piece(&team, &lanes[i], piece_source_next(source));
     }
-    while (team.extending | team.shortening | team.crossing | team.locating | team.leaping)
+    for (unsigned round = 1; busy_lanes(&team); round++) {
+        if (UNLIKELY(round % ROUNDS_BETWEEN_SPLITS == 0 &&
+                     count_bits(busy_lanes(&team)) <= FEW_LANES))
+            share_out(&team);
         run_round(level, &team);
+    }
 }
 
 #ifdef __x86_64__

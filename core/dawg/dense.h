@@ -65,12 +65,19 @@ typedef struct dense_outcome {
     uint32_t next, length;
 } dense_outcome;
 
-/* The outcome of a failure whose cell, that of the explicit `state` for `base`, says ESCAPE. */
+/* For a failure whose `cell`, one of the explicit `state`, says ESCAPE: the suffix with the base.
+ */
+static inline uint32_t dense_escape_suffix(const dense *automaton, uint32_t state, uint32_t cell)
+{
+    return cell & FAILS ? cell >> automaton->tag_bits : state;
+}
+
+/* The outcome of such a failure. */
 static inline dense_outcome dense_escape(const dense *automaton, uint32_t state, uint32_t base)
 {
-    uint32_t cell = automaton->cells[BASE_COUNT * state + base];
-    uint32_t suffix = cell & FAILS ? cell >> automaton->tag_bits : state;
-    cell = automaton->cells[BASE_COUNT * suffix + base];
+    uint32_t suffix =
+        dense_escape_suffix(automaton, state, automaton->cells[BASE_COUNT * state + base]);
+    uint32_t cell = automaton->cells[BASE_COUNT * suffix + base];
     /* If even that fails, it is the initial state, and the base is not in the reference at all. */
     uint32_t length = cell & FAILS ? 1 : automaton->lengths[suffix] + 2;
     return (dense_outcome){cell >> automaton->tag_bits, length};

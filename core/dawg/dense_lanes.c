@@ -14,6 +14,7 @@ typedef struct lane {
     uint32_t state, base;
     uint32_t failed; /* 1 if `state` is the link of an implicit state that lacked `base` */
     uint32_t streak; /* letters just matched in implicit states */
+    bool waiting;    /* see awaits_escape */
     scan_piece *piece;
 } lane;
 
@@ -23,6 +24,11 @@ typedef struct lane_context {
     const uint8_t *targets;
     uint64_t *starts, *ends;
 } lane_context;
+
+static lane lane_at_start(scan_piece *piece)
+{
+    return (lane){.position = piece->begin, .end = piece->end, .piece = piece};
+}
 
 /* Brings a lane to its next base, past breaks and on to a new piece. False if there is none. */
 static bool reach_base(const scan_job *job, piece_source *source, lane *scan)
@@ -40,8 +46,17 @@ static bool reach_base(const scan_job *job, piece_source *source, lane *scan)
         scan_piece *piece = piece_source_next(source);
         if (!piece)
             return false;
-        *scan = (lane){.position = piece->begin, .end = piece->end, .piece = piece};
+        *scan = lane_at_start(piece);
     }
+}
+
+/* dense_escape reads two more lines, so the lane first spends a turn on fetching them. */
+static ALWAYS_INLINE bool awaits_escape(const dense *automaton, lane *scan, uint32_t cell)
+{
+    uint32_t suffix = dense_escape_suffix(automaton, scan->state, cell);
+    __builtin_prefetch(&automaton->cells[BASE_COUNT * suffix]);
+    __builtin_prefetch(&automaton->lengths[suffix]);
+    return scan->waiting = !scan->waiting;
 }
 
 static ALWAYS_INLINE void take_step(const lane_context *context, lane *scan)
@@ -54,8 +69,11 @@ static ALWAYS_INLINE void take_step(const lane_context *context, lane *scan)
     uint32_t reports = (implicit ^ 1) & (scan->failed | tag);
 
     dense_outcome outcome = {cell >> automaton->tag_bits, code + automaton->length_bias};
-    if (UNLIKELY(code < reports)) /* code == ESCAPE && reports, in one branch */
+    if (UNLIKELY(code < reports)) { /* code == ESCAPE && reports, in one branch */
+        if (awaits_escape(automaton, scan, cell))
+            return;
         outcome = dense_escape(automaton, scan->state, scan->base);
+    }
 
     /* Where nothing is reported, zeros are written over the lane's own position. */
     uint64_t last = scan->position, reach = (outcome.length - 1) & -reports;
@@ -86,13 +104,33 @@ static ALWAYS_INLINE void take_turn(const lane_context *context, lane *scan)
         take_step(context, scan);
     }
     scan->base = base_of_byte[context->targets[scan->position]];
+    /* The processor's own prefetcher cannot follow so many streams. */
+    __builtin_prefetch(context->targets + scan->position + 64);
 }
 
 static ALWAYS_INLINE void aim(const dense *automaton, lane *scan)
 {
     scan->wanted = dense_cell(automaton, scan->state, scan->base);
-    if (UNLIKELY(scan->streak == RUN_STREAK))
+    if (UNLIKELY(scan->streak == RUN_STREAK)) {
         scan->wanted = text_ahead(automaton, scan);
+        __builtin_prefetch(text_ahead(automaton, scan) + 63); /* a vector lies across two lines */
+    }
+}
+
+/* Returns the first lane that is still idle. */
+static lane *share_out(const scan_job *job, piece_source *source, const dense *automaton,
+                       lane *lanes, lane *idle)
+{
+    for (lane *busy = lanes, *last = idle - 1; busy <= last; busy++) {
+        scan_piece *half = piece_source_split(source, busy->piece, busy->position);
+        if (!half)
+            continue;
+        busy->end = half->begin;
+        *idle = lane_at_start(half);
+        if (reach_base(job, source, idle))
+            aim(automaton, idle++);
+    }
+    return idle;
 }
 
 static ALWAYS_INLINE void scan_in_lanes(const scan_job *job, piece_source *source)
@@ -103,12 +141,14 @@ static ALWAYS_INLINE void scan_in_lanes(const scan_job *job, piece_source *sourc
     while (idle < lanes + SCAN_LANES && reach_base(job, source, idle))
         aim(&context.automaton, idle++);
 
-    while (idle > lanes) {
+    for (unsigned round = 1; idle > lanes; round++) {
+        if (UNLIKELY(round % ROUNDS_BETWEEN_SPLITS == 0 && idle - lanes <= FEW_LANES))
+            idle = share_out(job, source, &context.automaton, lanes, idle);
         for (lane *scan = lanes; scan < idle; scan++) {
             take_turn(&context, scan);
             if (UNLIKELY(scan->base == NOT_A_BASE || scan->position == scan->end) &&
                 !reach_base(job, source, scan))
-                *scan = *--idle;
+                *scan = *--idle; /* the last lane fills the gap, and misses this round */
             else
                 aim(&context.automaton, scan);
         }

@@ -438,6 +438,35 @@ TT_API TT_MUST_CHECK tt_status tt_scan_union(const tt_reference *const *referenc
                                              const tt_sequences *targets, const tt_control *control,
                                              tt_occurrences **found, tt_error *error);
 
+/* tt_scan_union that begins while a tt_reader is still reading the targets, so that the time spent
+ * waiting for input is not lost. The result does not depend on when, or whether, it was advanced.
+ * It serves one reader, on which tt_reader_take must not be called. */
+typedef struct tt_early_scan tt_early_scan;
+
+/* The references must outlive the scan; the array need not. */
+TT_API TT_MUST_CHECK tt_status tt_early_scan_new(const tt_reference *const *references,
+                                                 size_t count, tt_early_scan **scan,
+                                                 tt_error *error);
+
+/* The positions that `reader` holds and that can be scanned now. */
+TT_API uint64_t tt_early_scan_backlog(const tt_early_scan *scan, const tt_reader *reader);
+
+/* Between calls to the reader: scans at most `most` of them against the first reference. Fewer than
+ * 100,000 at a time is wasteful. The scan holds a third of a byte for each position that has been
+ * read. After a failure, the call may be repeated. */
+TT_API TT_MUST_CHECK tt_status tt_early_scan_advance(tt_early_scan *scan, const tt_reader *reader,
+                                                     uint64_t most, const tt_control *control,
+                                                     tt_error *error);
+
+/* Scans the rest of `targets`, which that reader has handed over, and gives what tt_scan_union
+ * gives. Whatever it returns, the scan is then as new. */
+TT_API TT_MUST_CHECK tt_status tt_early_scan_finish(tt_early_scan *scan,
+                                                    const tt_sequences *targets,
+                                                    const tt_control *control,
+                                                    tt_occurrences **found, tt_error *error);
+
+TT_API void tt_early_scan_free(tt_early_scan *scan);
+
 /* Scans one target as it arrives, in real time: each occurrence is reported at its last letter,
  * and no letter costs more link steps than the alphabet has letters. */
 typedef struct tt_scanner tt_scanner;

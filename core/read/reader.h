@@ -37,6 +37,12 @@ struct tt_reader {
     intake intake;
 };
 
+/* The targets so far, which may end in an open record; NULL if there are none yet. */
+static inline const tt_sequences *reader_targets(const tt_reader *reader)
+{
+    return reader->intake.sink.sides[TT_SIDE_TARGETS].set;
+}
+
 /* Claims what is held, and what `incoming` more bytes of text may add. */
 TT_MUST_CHECK tt_status reader_claim(tt_reader *reader, size_t incoming);
 

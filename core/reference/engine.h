@@ -25,7 +25,8 @@ typedef struct scan_state {
 /* A stretch of the targets. It begins at a multiple of 64, so no two share a word of the result. */
 typedef struct scan_piece {
     uint64_t begin, end;
-    scan_state last; /* the state at `end` */
+    scan_state last;         /* the state at `end` */
+    struct scan_piece *next; /* the one that begins there, or NULL */
 } scan_piece;
 
 typedef struct scan_job {
@@ -42,6 +43,15 @@ typedef struct piece_source piece_source;
 
 /* A piece that nobody has taken, or NULL once none is left or the scan is cancelled. */
 scan_piece *piece_source_next(piece_source *source);
+
+/* A piece in a repeat can take fifty times as many steps as another, and a lane that is left alone
+ * waits for each. So once this few are busy, each gives half of its work to an idle one, every so
+ * many rounds. */
+enum { FEW_LANES = SCAN_LANES / 2, ROUNDS_BETWEEN_SPLITS = 32 };
+
+/* Ends `piece` halfway from `position`, where the caller's lane stands, and returns the rest as a
+ * new piece. NULL, with no change, if that is not worth a cut. */
+scan_piece *piece_source_split(piece_source *source, scan_piece *piece, uint64_t position);
 
 typedef struct engine_cost {
     uint64_t bytes, peak_bytes;

@@ -14,9 +14,4 @@ struct tt_reference {
 /* The memory held by a reference whose blocks are filled in. */
 uint64_t reference_bytes(const tt_reference *reference);
 
-/* tt_scan under `control`, in pieces of `piece_length`: a multiple of 64, or 0 for the usual. */
-TT_MUST_CHECK tt_status reference_scan(const tt_reference *reference, const tt_sequences *targets,
-                                       uint64_t piece_length, const tt_control *control,
-                                       tt_occurrences **found, tt_error *error);
-
 #endif

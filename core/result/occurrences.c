@@ -2,29 +2,73 @@
 #include "core/result/occurrences.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/base/bits.h"
 #include "core/base/cpu.h"
 #include "core/base/error.h"
 #include "core/sequence/letters.h"
 
+static uint64_t words_for(const tt_sequences *targets)
+{
+    return (sequences_letters(targets).size / 64 / TALLY_WORDS + 1) * TALLY_WORDS;
+}
+
+/* `room` is the words that each vector may grow to. */
+static size_t bytes_for(uint64_t room)
+{
+    return 2 * room * sizeof(uint64_t) + room / TALLY_WORDS * sizeof(bit_tally);
+}
+
+static void lay_out(tt_occurrences *found, uint64_t room)
+{
+    found->starts = found->memory.data;
+    found->ends = found->starts + room;
+    found->tallies = (bit_tally *)(found->ends + room);
+}
+
 tt_status occurrences_new(const tt_sequences *targets, tt_occurrences **found, tt_error *error)
 {
-    uint64_t stretches = sequences_letters(targets).size / 64 / TALLY_WORDS + 1;
-    uint64_t words = stretches * TALLY_WORDS;
+    uint64_t words = words_for(targets);
     tt_occurrences *made = calloc(1, sizeof *made);
-    size_t size = 2 * words * sizeof(uint64_t) + stretches * sizeof(bit_tally);
-    if (!made || !block_allocate(&made->memory, size)) {
+    if (!made || !block_allocate(&made->memory, bytes_for(words))) {
         free(made);
         return FAIL_NO_MEMORY(error);
     }
     made->targets = targets;
     made->word_count = words;
-    made->starts = made->memory.data;
-    made->ends = made->starts + words;
-    made->tallies = (bit_tally *)(made->ends + words);
+    lay_out(made, words);
     *found = made;
     return TT_OK;
+}
+
+static bool make_room(tt_occurrences *found, uint64_t words)
+{
+    /* This much lies on one huge page, which is likely to be a kept one. */
+    enum { LEAST_ROOM = 7 << 14 };
+    uint64_t had = (uint64_t)(found->ends - found->starts);
+    if (words <= had)
+        return true;
+    uint64_t room = greater(greater(words, LEAST_ROOM), had + had / 2 / TALLY_WORDS * TALLY_WORDS);
+    if (!block_resize(&found->memory, bytes_for(room)))
+        return false;
+    lay_out(found, room);
+    memmove(found->ends, found->starts + had, found->word_count * sizeof(uint64_t));
+    return true;
+}
+
+bool occurrences_extend(tt_occurrences *found, const tt_sequences *targets)
+{
+    uint64_t words = words_for(targets), known = found->word_count;
+    if (!make_room(found, words))
+        return false;
+    if (words > known) {
+        memset(found->starts + known, 0, (words - known) * sizeof(uint64_t));
+        memset(found->ends + known, 0, (words - known) * sizeof(uint64_t));
+    }
+    found->targets = targets;
+    found->word_count = words;
+    return true;
 }
 
 void tt_occurrences_free(tt_occurrences *found)

@@ -21,12 +21,16 @@ struct tt_occurrences {
     uint64_t count;      /* set by occurrences_seal */
     bit_tally *tallies;  /* likewise */
     uint64_t word_count; /* in each vector: a multiple of TALLY_WORDS, past the last position */
-    block memory;
+    block memory;        /* the two vectors, with the same room for each, then the tallies */
 };
 
 /* With no occurrence yet. */
 TT_MUST_CHECK tt_status occurrences_new(const tt_sequences *targets, tt_occurrences **found,
                                         tt_error *error);
+
+/* Before the seal: follows `targets`, which have grown, and keeps the marks. False for lack of
+ * memory, which changes nothing. */
+TT_MUST_CHECK bool occurrences_extend(tt_occurrences *found, const tt_sequences *targets);
 
 static inline void occurrences_mark(tt_occurrences *found, uint64_t first, uint64_t last)
 {

@@ -36,9 +36,9 @@ bool request_finish(request *asked, problem *refusal)
 
 void request_release_input(request *asked)
 {
-    if (asked->input)
-        body_free(asked->input);
+    body_free(asked->input);
     asked->input = NULL;
+    request_scan_close(&asked->scan);
     loan_return(&asked->borrowed);
 }
 

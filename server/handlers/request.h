@@ -17,7 +17,8 @@ typedef struct request {
 
     query question;
     loan borrowed;
-    body *input; /* takes the request's body, on the routes that have one */
+    body *input;       /* takes the request's body, on the routes that have one */
+    request_scan scan; /* open on the route that scans against named references */
     reply out;
 } request;
 

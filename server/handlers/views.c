@@ -26,6 +26,8 @@ bool begin_scan(request *asked, problem *refusal)
            request_parse_options(asked, which, false, refusal) &&
            catalogue_borrow(asked->running->references, names, borrowed, refusal) &&
            evaluate_check(&asked->question, borrowed->members, borrowed->count, refusal) &&
+           request_scan_open(&asked->scan, borrowed->members, borrowed->count,
+                             job_account(&asked->work), refusal) &&
            request_open_body(asked, BODY_TARGETS,
                              tt_reference_describe(borrowed->members[0].reference)->alphabet,
                              refusal);
@@ -38,6 +40,7 @@ bool answer_scan(request *asked, problem *refusal)
         return false;
     tt_control control;
     evaluation how = prepare(asked, tt_sequences_length(targets), &control);
+    how.begun = &asked->scan;
     answer *made;
     return evaluate_named(&how, asked->borrowed.members, asked->borrowed.count, targets, &made,
                           refusal) &&

@@ -101,7 +101,7 @@ static void feed(exchange *self, const char *bytes, size_t size)
     asked->work.brief &= self->received <= BRIEF_BODY;
     job_enter(&asked->work);
     if (!exchange_check_size(self, self->received, &refusal) ||
-        !body_feed(asked->input, bytes, size, &refusal))
+        !body_feed(asked->input, bytes, size, &refusal) || !exchange_use_pause(self, &refusal))
         refuse(self, &refusal);
     else if (self->received != self->declared) /* else the work goes on with no wait */
         job_leave(&asked->work);

@@ -17,6 +17,7 @@ typedef struct exchange {
     char path[200];    /* for the log, since routing cuts up the original */
     uint64_t declared; /* the size of the body, or SIZE_UNDECLARED */
     uint64_t received, discarded, sent;
+    uint64_t scan_step;      /* positions that the next pause in the upload is to scan, or 0 */
     uint64_t answered_early; /* when, or 0 */
     bool begun, queued;
     bool is_http_1_1, probed, must_close;
@@ -44,6 +45,11 @@ TT_MUST_CHECK bool exchange_admit(exchange *self, problem *refusal);
 
 /* Holds a body, as it is sent, to --max-body. */
 TT_MUST_CHECK bool exchange_check_size(const exchange *self, uint64_t size, problem *refusal);
+
+/* ---- pauses.c ---- */
+
+/* After a feed, with the job entered: scans what has come of the body until more of it does. */
+TT_MUST_CHECK bool exchange_use_pause(exchange *self, problem *refusal);
 
 /* ---- delivery.c ---- */
 

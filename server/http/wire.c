@@ -3,6 +3,7 @@
 #include <gnutls/gnutls.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/ioctl.h>
 
 #include "api/text.h"
 
@@ -39,6 +40,12 @@ void wire_send_early(struct MHD_Connection *connection, const reply *out)
     text_append(text, sizeof text, "\r\n%.*s", (int)out->size, out->bytes);
     if (send_text(connection, text) && !tls_of(connection))
         shutdown(socket_of(connection), SHUT_WR);
+}
+
+bool wire_has_input(struct MHD_Connection *connection)
+{
+    int bytes = 0;
+    return ioctl(socket_of(connection), FIONREAD, &bytes) == 0 && bytes > 0;
 }
 
 bool wire_client_left(struct MHD_Connection *connection, bool may_probe, bool *probed)

@@ -10,6 +10,9 @@
 /* Sends a small reply in the middle of an upload. Nothing more may be sent on the connection. */
 void wire_send_early(struct MHD_Connection *connection, const reply *out);
 
+/* Whether the kernel holds bytes of the request that have not been read. */
+bool wire_has_input(struct MHD_Connection *connection);
+
 /* Whether the client has gone, as against having only shut its sending side, which looks the same
  * until something is sent. So the first time, an HTTP/1.1 client is sent an interim answer, which
  * it must ignore and a closed socket rejects; `*probed` remembers that. */

@@ -243,7 +243,8 @@ Test(view_bounds, work_stops_wherever_it_is_cancelled)
     tt_reference *reference = reference_of(set, TT_ENGINE_AUTO, TT_STRANDS_BOTH);
     query asked = valid_request("words", false);
     int left, allowed = 0;
-    evaluation how = {&asked, &(tt_control){1, go_on_until_spent, &left}, ROOMY, {0}};
+    evaluation how = {
+        .query = &asked, .control = &(tt_control){1, go_on_until_spent, &left}, .limits = ROOMY};
     answer *result;
     problem refusal;
     while (left = allowed, !evaluate_named(&how, &(named_reference){"r", reference}, 1,

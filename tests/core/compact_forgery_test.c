@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/compact/layout.h"
-#include "core/reference/reference.h"
+#include "core/reference/scan.h"
 #include "tests/support/random.h"
 #include "tests/support/references.h"
 

@@ -4,7 +4,7 @@
 
 #include "core/base/cpu.h"
 #include "core/dawg/dense.h"
-#include "core/reference/reference.h"
+#include "core/reference/scan.h"
 #include "tests/support/definition.h"
 #include "tests/support/faults.h"
 #include "tests/support/random.h"

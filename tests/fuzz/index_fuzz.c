@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "core/base/cpu.h"
+#include "core/reference/scan.h"
 #include "tests/core/index_seal.h"
 
 enum { LARGEST_FILE = 1 << 18, TARGET_LENGTH = 400 };

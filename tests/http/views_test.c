@@ -1,5 +1,6 @@
 #include <stdlib.h>
 #include <telltale.h>
+#include <unistd.h>
 
 #include "tests/http/harness/client.h"
 
@@ -88,6 +89,37 @@ Test(views, large_answer_equals_what_scan_prints_however_it_is_sent)
         cr_expect(strcmp(whole.body, printed.output) == 0, "%s", path);
         cr_expect(strcmp(whole.body, chunked.body) == 0, "%s", path);
     }
+}
+
+/* Each part is long enough to be scanned while the daemon waits for the next. */
+static http_reply post_with_pauses(const char *path, const char *body)
+{
+    enum { PART = 200000 };
+    int socket = raw_begin("POST", path, strlen(body), "");
+    for (size_t left = strlen(body), size; left > 0; left -= size, body += size) {
+        size = left < PART ? left : PART;
+        cr_assert(raw_send(socket, body, size));
+        usleep(20000);
+    }
+    return raw_finish(socket);
+}
+
+Test(views, pauses_in_an_upload_change_nothing)
+{
+    char *target = random_fasta(2, 900000);
+    SERVE("--reference", text_of("a=%s", file_of("a.fa", text_of("%.500000s", target))),
+          "--reference", text_of("b=%s,engine=compact", file_of("b.fa", random_fasta(1, 20000))));
+    const char *const names[] = {"a", "b", "b,a"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        const char *path = text_of("/v1/references/%s/summary", names[i]);
+        http_reply whole = POST(path, target);
+        EXPECT_STATUS(whole, 200);
+        cr_expect_str_eq(post_with_pauses(path, target).body, whole.body);
+    }
+    target[850000] = '!';
+    EXPECT_PROBLEM(post_with_pauses("/v1/references/a/summary", target), 422, "invalid_character",
+                   "'!'");
+    AWAIT(metric("memory_requests_bytes") == 0);
 }
 
 Test(views, lambda_is_built_in_under_its_accession)

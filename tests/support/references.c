@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "core/base/cpu.h"
-#include "core/reference/reference.h"
+#include "core/reference/scan.h"
 #include "tests/support/random.h"
 
 tt_reference *reference_of(const tt_sequences *set, tt_engine kind, tt_strands strands)

@@ -1,0 +1,66 @@
+#include "api/scan.h"
+
+#include <stdlib.h>
+
+/* Two bits a position, and a little more. */
+static uint64_t result_bytes(uint64_t positions)
+{
+    return positions * 9 / 32;
+}
+
+static bool claim_up_to(request_scan *scan, uint64_t bytes, problem *refusal)
+{
+    uint64_t more = bytes - scan->claimed;
+    scan->claimed = bytes;
+    return memory_claim(&scan->memory, more, refusal);
+}
+
+bool request_scan_open(request_scan *scan, const named_reference *references, size_t count,
+                       memory_account memory, problem *refusal)
+{
+    *scan = (request_scan){.is_union = count > 1, .memory = memory};
+    const tt_reference **members = calloc(count, sizeof(const tt_reference *));
+    if (!members)
+        return problem_no_memory(refusal);
+    for (size_t i = 0; i < count; i++)
+        members[i] = references[i].reference;
+    tt_error error;
+    tt_status status = tt_early_scan_new(members, count, &scan->early, &error);
+    free(members);
+    return status == TT_OK || problem_from_error(refusal, &error);
+}
+
+uint64_t request_scan_backlog(const request_scan *scan, const body *input)
+{
+    return scan->early ? tt_early_scan_backlog(scan->early, body_reader(input)) : 0;
+}
+
+bool request_scan_step(request_scan *scan, const body *input, uint64_t size,
+                       const tt_control *control, problem *refusal)
+{
+    uint64_t read = scan->scanned + request_scan_backlog(scan, input);
+    scan->scanned += size;
+    tt_error error;
+    return claim_up_to(scan, result_bytes(read), refusal) &&
+           (tt_early_scan_advance(scan->early, body_reader(input), size, control, &error) ==
+                TT_OK ||
+            problem_from_error(refusal, &error));
+}
+
+bool request_scan_finish(request_scan *scan, const tt_sequences *targets, const tt_control *control,
+                         tt_occurrences **found, problem *refusal)
+{
+    /* A union holds three results while it merges. */
+    uint64_t bytes = result_bytes(tt_sequences_length(targets) + tt_sequences_count(targets)) *
+                     (scan->is_union ? 3 : 1);
+    tt_error error;
+    return claim_up_to(scan, bytes, refusal) &&
+           (tt_early_scan_finish(scan->early, targets, control, found, &error) == TT_OK ||
+            problem_from_error(refusal, &error));
+}
+
+void request_scan_close(request_scan *scan)
+{
+    tt_early_scan_free(scan->early);
+    *scan = (request_scan){0};
+}
