@@ -268,7 +268,8 @@ bool body_end_file(body *input, problem *refusal)
 bool body_take(body *input, uint64_t least, tt_sequences **batch, problem *refusal)
 {
     tt_error error;
-    return tt_reader_take(input->reader, least, batch, &error) == TT_OK ||
+    return tt_reader_take(input->reader, input->form ? UINT64_MAX : least, batch, &error) ==
+               TT_OK ||
            refuse_as_reader(input, &error, refusal);
 }
 

@@ -34,7 +34,8 @@ TT_MUST_CHECK bool body_feed(body *input, const void *bytes, size_t size, proble
 TT_MUST_CHECK bool body_end_file(body *input, problem *refusal);
 
 /* For BODY_TARGETS, between feeds: hands over the complete records read so far, or NULL while they
- * hold fewer than `least` positions. Ranks, samples and warnings carry on from batch to batch. */
+ * hold fewer than `least` positions. Ranks, samples and warnings carry on from batch to batch. A
+ * form is held to its end, since only then is it known whether it has several samples. */
 TT_MUST_CHECK bool body_take(body *input, uint64_t least, tt_sequences **batch, problem *refusal);
 
 /* For scanning what has been read so far. It lives as long as the body. */

@@ -48,6 +48,17 @@ Test(scan, batches_join_into_the_bytes_of_the_route)
                    "same genome occurrences bed input=lines\n");
 }
 
+Test(scan, saved_form_names_samples_from_its_first_row)
+{
+    output_of(
+        "part() { echo --B; echo \"Content-Disposition: form-data; name=targets; filename=$1\"; "
+        "echo; }\n"
+        "{ part a; echo baa; yes abbab | head -n 600000; part b; echo aa; echo --B--; } >form");
+    cr_assert_str_eq(
+        output_of("telltale scan --threads 1 --reference paper.txt --format tsv form | cut -f 1-4"),
+        "id\tsample\tstart\tend\n1\ta\t1\t3\n600002\tb\t0\t2\n");
+}
+
 Test(scan, streams_endless_input_and_ends_in_silence_at_a_closed_pipe)
 {
     outcome result = shell("yes \"$(cat two.fq)\" 2>&- | head -c 100M 2>&- | telltale scan -t 1 -r "
