@@ -6,7 +6,9 @@ from setting import BED, Setting
 
 
 def check(daemon: Daemon, workload: Workload) -> None:
-    expect(f"sha256 of {workload.name}", daemon.scan(BED, workload.target).sha256(), workload.sha256)
+    expect(
+        f"sha256 of {workload.name}", daemon.scan(BED, workload.target).sha256(), workload.sha256
+    )
     for view, count in workload.counts.items():
         answer = daemon.scan(f"{view}?limit=1", workload.target).json()
         expect(f"{view} of {workload.name}", answer["count"], count)
@@ -18,7 +20,8 @@ def answers(bench: Setting) -> None:
         engines = ["dawg", "compact"] if workload.alphabet == "dna" else ["dawg"]
         for engine in engines:
             fresh = f"{workload.reference},strands={workload.strands},engine={engine}"
-            for spec in (fresh, bench.index(workload.reference, engine, workload.strands)[0]):
+            saved = str(bench.index(workload.reference, engine, workload.strands)[0])
+            for spec in (fresh, saved):
                 with bench.serve(spec, threads=2) as daemon:
                     expect("alphabet", daemon.details()["alphabet"], workload.alphabet)
                     check(daemon, workload)

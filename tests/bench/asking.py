@@ -31,7 +31,9 @@ def threads(bench: Setting) -> None:
     for workload in (bench.workloads["strain"], bench.workloads["human"]):
         index = bench.index(workload.reference, "auto")[0]
         with bench.serve(index, 1) as single, bench.serve(index, 2) as double:
-            pair = [daemon.scan("occurrences?limit=1", workload.target) for daemon in (single, double)]
+            pair = [
+                daemon.scan("occurrences?limit=1", workload.target) for daemon in (single, double)
+            ]
             for request in pair:
                 expect(workload.name, request.json()["count"], workload.counts["occurrences"])
             one, two = medians(*pair)
@@ -45,7 +47,11 @@ def others(bench: Setting) -> None:
         bench.row("protein: ready from FASTA", duration(daemon.ready_seconds))
         for name, request, sha256 in (
             ("protein", daemon.scan(BED, protein.target), protein.sha256),
-            ("strain by `/v1/compare`", daemon.compare(BED, strain.reference, strain.target), strain.sha256),
+            (
+                "strain by `/v1/compare`",
+                daemon.compare(BED, strain.reference, strain.target),
+                strain.sha256,
+            ),
         ):
             expect(name, request.sha256(), sha256)
             bench.row(name, duration(medians(request)[0]))
@@ -69,7 +75,9 @@ def scaling(bench: Setting) -> None:
         with bench.serve(specs[0]) as small, bench.serve(specs[1]) as large:
             for view in ("occurrences", "words"):
                 query = BED if view == "occurrences" else view
-                pair = [d.scan(query, bench.data.run_of_a(2 * n)) for d, n in zip((small, large), sizes)]
+                pair = [
+                    d.scan(query, bench.data.run_of_a(2 * n)) for d, n in zip((small, large), sizes)
+                ]
                 for request, n in zip(pair, sizes):
                     if view == "words":
                         expect("the one word", [w["count"] for w in request.json()["words"]], [n])
@@ -98,7 +106,9 @@ def load(bench: Setting) -> None:
             request = daemon.scan("occurrences", target)
             script = bench.folder / f"{name}.lua"
             script.write_text(f'wrk.method = "POST"\nwrk.body = [[{target.read_text()}]]\n')
-            cases.append((f"1 kb of {name}", request.json()["count"], [request.url, "-s", str(script)]))
+            cases.append(
+                (f"1 kb of {name}", request.json()["count"], [request.url, "-s", str(script)])
+            )
         rounds = [[wrk(*arguments) for _, _, arguments in cases] for _ in range(3)]
     results = [[median(values) for values in zip(*runs)] for runs in zip(*rounds)]
     for (name, count, _), (rate, latency) in zip(cases, results):

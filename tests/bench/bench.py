@@ -8,12 +8,26 @@ from pathlib import Path
 from answers import answers
 from asking import load, others, scaling, threads, views
 from building import indexes, reading, start_up
+from client import client
 from limit import limit
 from running import WrongAnswer
 from setting import Setting
 from speed import speed
 
-PARTS = (answers, speed, views, threads, others, scaling, load, start_up, indexes, reading, limit)
+PARTS = (
+    answers,
+    speed,
+    client,
+    views,
+    threads,
+    others,
+    scaling,
+    load,
+    start_up,
+    indexes,
+    reading,
+    limit,
+)
 
 
 def machine() -> str:

@@ -27,10 +27,21 @@ def start_up(bench: Setting) -> None:
 
 
 def indexes(bench: Setting) -> None:
-    columns = ["reference", "program", "build", "over bwa", "peak memory", "bytes a base", "opens in"]
+    columns = [
+        "reference",
+        "program",
+        "build",
+        "over bwa",
+        "peak memory",
+        "bytes a base",
+        "opens in",
+    ]
     bench.table("Index files, both strands, all threads, one run each", columns)
     chrx = bench.workloads["human"].reference
-    for name, reference in (("7 Mb of chrX", bench.data.stretch(chrx, 20_000_000, 7_000_000)), ("chrX, 70 Mb", chrx)):
+    for name, reference in (
+        ("7 Mb of chrX", bench.data.stretch(chrx, 20_000_000, 7_000_000)),
+        ("chrX, 70 Mb", chrx),
+    ):
         peer = bench.bwa_index(reference)[1]
         bench.row(name, "bwa index", duration(peer.seconds), "", megabytes(peer.peak_bytes), "", "")
         for engine in ("compact", "dawg"):
@@ -56,9 +67,14 @@ def reading(bench: Setting) -> None:
     }
     files |= {name + ", gzip": bench.data.gzipped(path) for name, path in files.items()}
     for name, path in files.items():
-        commands = [["seqkit", "stats", "-T", str(path)], [str(bench.build / "bench-read"), str(path)]]
+        commands = [
+            ["seqkit", "stats", "-T", str(path)],
+            [str(bench.build / "bench-read"), str(path)],
+        ]
         theirs, ours = (subprocess.check_output(command, text=True) for command in commands)
-        expect(f"records and length of {name}", ours.split(), theirs.splitlines()[1].split("\t")[3:5])
+        expect(
+            f"records and length of {name}", ours.split(), theirs.splitlines()[1].split("\t")[3:5]
+        )
         rounds = [[run(*command) for command in commands] for _ in range(ROUNDS)]
         peer, own = (median(times) for times in zip(*rounds))
         bench.row(name, duration(peer), duration(own), f"{peer / own:.1f}x")

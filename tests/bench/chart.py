@@ -26,7 +26,10 @@ def draw(bars: list[Bar]) -> str:
     title = "Times faster than bwa fastmap, whole request, one thread"
     shapes = [box(0, 0, WIDTH, height, "#fff"), text(LEFT, 24, title, 'font-weight="bold"')]
     for rank, (engine, colour) in enumerate(COLOURS.items()):
-        shapes += [box(LEFT + 90 * rank, 37, 12, 12, colour), text(LEFT + 90 * rank + 18, 48, engine)]
+        shapes += [
+            box(LEFT + 90 * rank, 37, 12, 12, colour),
+            text(LEFT + 90 * rank + 18, 48, engine),
+        ]
         for group, bar in enumerate(bars):
             top, length = TOP + GROUP * group + (BAR + 2) * rank, bar.ratios[engine] * scale
             shapes.append(box(LEFT, top, length, BAR, colour))

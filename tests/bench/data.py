@@ -94,6 +94,7 @@ class Data:
         package, name = source.split(":")
         listing = subprocess.check_output(["dpkg", "-L", package], text=True).splitlines()
         packed = Path(next(path for path in listing if path.endswith("/" + name)))
+        unpack: Callable[[bytes], bytes]
         unpack = lzma.decompress if packed.suffix == ".xz" else gzip.decompress
         return self.made(packed.stem, lambda: unpack(packed.read_bytes()))
 

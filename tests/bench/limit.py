@@ -10,8 +10,14 @@ def limit(bench: Setting) -> None:
     columns = ["workload", "index", "random lines a second", "lines a base", "scan, a base"]
     bench.table("The dawg scan and the memory limit", columns + ["share of the limit"])
     for workload in races(bench)[1:]:
-        command = [bench.build / "bench-limit", bench.index(workload.reference, "dawg")[0], workload.target]
-        size, line_seconds, lines, base_seconds = map(float, subprocess.check_output(command).split())
+        command = [
+            bench.build / "bench-limit",
+            bench.index(workload.reference, "dawg")[0],
+            workload.target,
+        ]
+        size, line_seconds, lines, base_seconds = map(
+            float, subprocess.check_output(command).split()
+        )
         bench.row(
             workload.name,
             megabytes(int(size)),

@@ -26,7 +26,7 @@ def medians(*requests: Request) -> list[float]:
     sizes = [len(request.body()) for request in requests]
     rounds = [
         [request.timed(size).request for request, size in zip(requests, sizes)]
-        for _ in range(2 * ROUNDS - 1)
+        for _ in range(ROUNDS * REQUESTS_A_ROUND)
     ]
     return [median(times) for times in zip(*rounds)]
 
