@@ -33,10 +33,10 @@ static bool lay_out_text(const letters *source, tt_strands strands, block *memor
 /* Centres the lengths that a code can say on log4 of the size, where chance puts most words. */
 static void choose_tag(const prefix_tree *tree, uint32_t most_tag_bits, engine_index *index)
 {
-    uint32_t spare_bits = (uint32_t)__builtin_clz(tree->state_count + tree->row_count);
+    uint32_t spare_bits = 32 - bit_width(tree->state_count + tree->row_count);
     uint32_t tag_bits = spare_bits < most_tag_bits ? spare_bits : most_tag_bits;
     uint32_t half_the_codes = (1U << (tag_bits - 2)) - 1;
-    uint32_t usual_length = (31 - (uint32_t)__builtin_clz(tree->row_count)) / 2;
+    uint32_t usual_length = (uint32_t)last_bit(tree->row_count) / 2;
     index->numbers[DENSE_TAG_BITS] = tag_bits;
     index->numbers[DENSE_LENGTH_BIAS] =
         usual_length > half_the_codes ? usual_length - half_the_codes : 0;

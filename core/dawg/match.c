@@ -2,16 +2,11 @@
 
 #include <string.h>
 
-#include "core/base/cpu.h"
+#include "core/base/bits.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
 #endif
-
-static size_t at_most(size_t matched, size_t limit)
-{
-    return matched < limit ? matched : limit;
-}
 
 static size_t match_portable(const uint8_t *target, const uint8_t *text, size_t limit)
 {
@@ -20,7 +15,7 @@ static size_t match_portable(const uint8_t *target, const uint8_t *text, size_t 
         at += sizeof(uint64_t);
     while (at < limit && target[at] == text[at])
         at++;
-    return at_most(at, limit);
+    return lesser(at, limit);
 }
 
 #ifdef __x86_64__
@@ -31,7 +26,7 @@ TARGET_AVX2 static size_t match_avx2(const uint8_t *target, const uint8_t *text,
                                           _mm256_loadu_si256((const void *)(text + at)));
         uint32_t differ = ~(uint32_t)_mm256_movemask_epi8(equal);
         if (differ)
-            return at_most(at + _tzcnt_u32(differ), limit);
+            return lesser(at + _tzcnt_u32(differ), limit);
     }
     return limit;
 }
@@ -42,7 +37,7 @@ TARGET_AVX512 static size_t match_avx512(const uint8_t *target, const uint8_t *t
         uint64_t differ =
             _mm512_cmpneq_epi8_mask(_mm512_loadu_si512(target + at), _mm512_loadu_si512(text + at));
         if (differ)
-            return at_most(at + _tzcnt_u64(differ), limit);
+            return lesser(at + _tzcnt_u64(differ), limit);
     }
     return limit;
 }

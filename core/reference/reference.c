@@ -85,7 +85,6 @@ tt_status tt_reference_dawg(const tt_reference *reference, tt_dawg **dawg, tt_er
                     "The automaton is shown only for references of under %d letters, and this one "
                     "has %" PRIu64 ". Load a shorter stretch of it to see one.",
                     TT_SMALL_REFERENCE, info->length);
-    letters text = {info->alphabet, reference->small_text.data,
-                    reference->small_text.size / letter_width(info->alphabet)};
+    letters text = reference_small_text(reference);
     return automaton_build(&text, info->strands, NULL, NULL, dawg, error);
 }

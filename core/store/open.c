@@ -105,9 +105,7 @@ static tt_reference *allocate_like(const tt_reference *outline)
 
 static bool small_text_is_sound(const tt_reference *reference)
 {
-    tt_alphabet alphabet = reference->info.alphabet;
-    letters text = {alphabet, reference->small_text.data,
-                    reference->small_text.size / letter_width(alphabet)};
+    letters text = reference_small_text(reference);
     for (uint64_t position = 0; position < text.size; position++) {
         uint32_t letter = letter_at(&text, position);
         bool is_character = letter < 0xD800 || (letter > 0xDFFF && letter <= 0x10FFFF);

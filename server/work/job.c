@@ -44,7 +44,7 @@ bool job_continues(job *work)
     return !work->cancelled;
 }
 
-static bool still_wanted(void *context)
+static bool may_keep_waiting(void *context)
 {
     return job_continues(context);
 }
@@ -69,7 +69,7 @@ static bool wait_for_memory(job *work, uint64_t bytes, problem *refusal)
     unsigned slots = work->slots;
     job_leave(work);
     bool granted =
-        budget_wait(&work->host->memory, &work->memory, bytes, still_wanted, work, refusal);
+        budget_wait(&work->host->memory, &work->memory, bytes, may_keep_waiting, work, refusal);
     if (granted && slots > 0) {
         job_enter(work);
         gate_overdraw(&work->host->workers, slots - 1);
@@ -82,7 +82,7 @@ static bool claim(void *context, uint64_t bytes, problem *refusal)
 {
     job *work = context;
     if (!job_continues(work))
-        return problem_set(refusal, 503, "cancelled", "The work was cancelled.");
+        return problem_cancelled(refusal);
     return bytes == 0 || budget_try(&work->host->memory, &work->memory, bytes) ||
            wait_for_memory(work, bytes, refusal);
 }

@@ -23,8 +23,7 @@ static void require(bool condition)
 static tt_sequences *make_targets(const tt_reference *reference, uint64_t seed)
 {
     tt_alphabet alphabet = reference->info.alphabet;
-    letters own = {alphabet, reference->small_text.data,
-                   reference->small_text.size / letter_width(alphabet)};
+    letters own = reference_small_text(reference);
     const char *choices = alphabet == TT_ALPHABET_DNA ? "ACGTACGTACGTACGN" : "ACDEFGHIKLMNWYbX";
     char text[TARGET_LENGTH];
     for (size_t i = 0; i < sizeof text; i++) {
