@@ -25,6 +25,11 @@ class Workload:
     sha256: str
 
 
+def decompressed(path: Path) -> bytes:
+    packed = path.read_bytes()
+    return lzma.decompress(packed) if path.suffix == ".xz" else gzip.decompress(packed)
+
+
 def bases_of(fasta: Path) -> bytes:
     lines = fasta.read_bytes().splitlines()
     return b"".join(line for line in lines if not line.startswith(b">")).upper()
@@ -94,9 +99,7 @@ class Data:
         package, name = source.split(":")
         listing = subprocess.check_output(["dpkg", "-L", package], text=True).splitlines()
         packed = Path(next(path for path in listing if path.endswith("/" + name)))
-        unpack: Callable[[bytes], bytes]
-        unpack = lzma.decompress if packed.suffix == ".xz" else gzip.decompress
-        return self.made(packed.stem, lambda: unpack(packed.read_bytes()))
+        return self.made(packed.stem, lambda: decompressed(packed))
 
     def gzipped(self, plain: Path) -> Path:
         return self.made(plain.name + ".gz", lambda: gzip.compress(plain.read_bytes(), 6))
