@@ -21,6 +21,14 @@ bool problem_from_error(problem *refusal, const tt_error *error);
 bool problem_no_memory(problem *refusal);
 bool problem_cancelled(problem *refusal);
 
+/* Whether a call to the library succeeded; if not, its error is the refusal. */
+static inline bool succeeded(tt_status status, const tt_error *error, problem *refusal)
+{
+    if (status != TT_OK)
+        problem_from_error(refusal, error);
+    return status == TT_OK;
+}
+
 #define PROBLEM_CONTENT_TYPE "application/problem+json"
 
 /* The document, as a value or as text, which the caller frees; NULL if there is no memory. */

@@ -27,7 +27,7 @@ bool request_scan_open(request_scan *scan, const named_reference *references, si
     tt_error error;
     tt_status status = tt_early_scan_new(members, count, &scan->early, &error);
     free(members);
-    return status == TT_OK || problem_from_error(refusal, &error);
+    return succeeded(status, &error, refusal);
 }
 
 uint64_t request_scan_backlog(const request_scan *scan, const body *input)
@@ -42,9 +42,8 @@ bool request_scan_step(request_scan *scan, const body *input, uint64_t size,
     scan->scanned += size;
     tt_error error;
     return claim_up_to(scan, result_bytes(read), refusal) &&
-           (tt_early_scan_advance(scan->early, body_reader(input), size, control, &error) ==
-                TT_OK ||
-            problem_from_error(refusal, &error));
+           succeeded(tt_early_scan_advance(scan->early, body_reader(input), size, control, &error),
+                     &error, refusal);
 }
 
 bool request_scan_finish(request_scan *scan, const tt_sequences *targets, const tt_control *control,
@@ -55,8 +54,8 @@ bool request_scan_finish(request_scan *scan, const tt_sequences *targets, const 
                      (scan->is_union ? 3 : 1);
     tt_error error;
     return claim_up_to(scan, bytes, refusal) &&
-           (tt_early_scan_finish(scan->early, targets, control, found, &error) == TT_OK ||
-            problem_from_error(refusal, &error));
+           succeeded(tt_early_scan_finish(scan->early, targets, control, found, &error), &error,
+                     refusal);
 }
 
 void request_scan_close(request_scan *scan)

@@ -14,14 +14,6 @@ typedef struct view_work {
 
 enum { LIST_BATCH = 256 };
 
-/* Whether a call to the library succeeded; if not, its error is the refusal. */
-static inline bool succeeded(tt_status status, const tt_error *error, problem *refusal)
-{
-    if (status != TT_OK)
-        problem_from_error(refusal, error);
-    return status == TT_OK;
-}
-
 /* Asks now and then, for a loop at `step` of `steps`, whether the work is still wanted. */
 TT_MUST_CHECK bool still_wanted(const tt_control *control, uint64_t step, uint64_t steps,
                                 problem *refusal);

@@ -56,8 +56,8 @@ static bool open_index(const spec *source, const spec_loading *how, tt_reference
         !memory_claim(&how->memory, info.bytes, refusal))
         return false;
     tt_open_options options = {.max_memory = how->max_memory};
-    return tt_index_open(path, &options, how->control, reference, &error) == TT_OK ||
-           problem_from_error(refusal, &error);
+    return succeeded(tt_index_open(path, &options, how->control, reference, &error), &error,
+                     refusal);
 }
 
 typedef struct load_progress {

@@ -29,7 +29,7 @@ static bool build(live_build *self, tt_reference **reference, problem *refusal)
         tt_reference_build(self->sequences, &self->options, &control, reference, &error);
     tt_sequences_free(self->sequences);
     job_leave(self->site.work);
-    return status == TT_OK || problem_from_error(refusal, &error);
+    return succeeded(status, &error, refusal);
 }
 
 /* The slow writing happens outside the lock; only the renaming is inside. */

@@ -37,8 +37,8 @@ static bool build_example(const char *name, job *work, const tt_control *control
     tt_build_options options = {0};
     tt_error error;
     bool built = building_plan(work, sequences, &options, refusal) &&
-                 (tt_reference_build(sequences, &options, control, reference, &error) == TT_OK ||
-                  problem_from_error(refusal, &error));
+                 succeeded(tt_reference_build(sequences, &options, control, reference, &error),
+                           &error, refusal);
     tt_sequences_free(sequences);
     return built;
 }
