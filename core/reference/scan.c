@@ -51,7 +51,7 @@ static tt_status make_result(partial_scan *so_far, const tt_sequences *targets, 
         return status;
     if (!so_far->found)
         return occurrences_new(targets, &so_far->found, error);
-    return occurrences_extend(so_far->found, targets) ? TT_OK : FAIL_NO_MEMORY(error);
+    return occurrences_extend(so_far->found) ? TT_OK : FAIL_NO_MEMORY(error);
 }
 
 tt_status scan_advance(partial_scan *so_far, const tt_sequences *targets, uint64_t end,

@@ -13,8 +13,8 @@ typedef struct partial_scan {
     tt_occurrences *found; /* owned, and not yet sealed */
 } partial_scan;
 
-/* Goes on to `end`, a multiple of 64 unless the targets end there. They may have grown since the
- * last call. A failure leaves only true marks, so the call can be repeated. */
+/* Goes on to `end`, a multiple of 64 unless the targets end there. They are the same set at
+ * each call, and may have grown. A failure leaves only true marks, so the call can be repeated. */
 TT_MUST_CHECK tt_status scan_advance(partial_scan *so_far, const tt_sequences *targets,
                                      uint64_t end, const tt_control *control, tt_error *error);
 

@@ -57,16 +57,15 @@ static bool make_room(tt_occurrences *found, uint64_t words)
     return true;
 }
 
-bool occurrences_extend(tt_occurrences *found, const tt_sequences *targets)
+bool occurrences_extend(tt_occurrences *found)
 {
-    uint64_t words = words_for(targets), known = found->word_count;
+    uint64_t words = words_for(found->targets), known = found->word_count;
     if (!make_room(found, words))
         return false;
     if (words > known) {
         memset(found->starts + known, 0, (words - known) * sizeof(uint64_t));
         memset(found->ends + known, 0, (words - known) * sizeof(uint64_t));
     }
-    found->targets = targets;
     found->word_count = words;
     return true;
 }

@@ -28,9 +28,9 @@ struct tt_occurrences {
 TT_MUST_CHECK tt_status occurrences_new(const tt_sequences *targets, tt_occurrences **found,
                                         tt_error *error);
 
-/* Before the seal: follows `targets`, which have grown, and keeps the marks. False for lack of
+/* Before the seal: follows its targets, which have grown, and keeps the marks. False for lack of
  * memory, which changes nothing. */
-TT_MUST_CHECK bool occurrences_extend(tt_occurrences *found, const tt_sequences *targets);
+TT_MUST_CHECK bool occurrences_extend(tt_occurrences *found);
 
 static inline void occurrences_mark(tt_occurrences *found, uint64_t first, uint64_t last)
 {
