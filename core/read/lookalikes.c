@@ -25,7 +25,7 @@ static slice take_until(slice *text, const char *delimiters)
 static slice take_row(slice *text)
 {
     slice line = take_until(text, "\r\n");
-    while (line.size > 0 && is_among(*line.at, "#;"))
+    while (line.size > 0 && starts_comment(*line.at))
         line = take_until(text, "\r\n");
     return line;
 }
@@ -125,7 +125,7 @@ bool is_file_name(slice text)
         return false;
     slice name = take_until(&text, "\n");
     const char *dot = memrchr(name.at, '.', name.size);
-    if (text.size > 0 || !dot || dot == name.at || is_among(*name.at, ">#;"))
+    if (text.size > 0 || !dot || dot == name.at || *name.at == '>' || starts_comment(*name.at))
         return false;
     slice_skip(&name, (size_t)(dot + 1 - name.at));
     for (const char *const *each = extensions; *each; each++)

@@ -13,6 +13,11 @@ typedef struct line_makeup {
     size_t groups, longest_group;
 } line_makeup;
 
+static inline bool starts_comment(char first)
+{
+    return first == ';' || first == '#';
+}
+
 line_makeup makeup_of(slice line);
 bool looks_like_sequence(slice line);
 bool looks_like_title(slice line);

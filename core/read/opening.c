@@ -108,6 +108,15 @@ static tt_status check_file_name(parser *state, slice opening)
         "this looks like the name of a file, and was read as text. " SEND_THE_FILE);
 }
 
+static bool ends_in_bases(slice line)
+{
+    size_t run = 0;
+    while (run < line.size &&
+           base_of_byte[(uint8_t)line.at[line.size - 1 - run] & 0xDF] != NOT_A_BASE)
+        run++;
+    return run >= LONGER_THAN_A_PEPTIDE;
+}
+
 static tt_status choose_format(parser *state, slice opening)
 {
     collector *sink = state->sink;
@@ -118,9 +127,11 @@ static tt_status choose_format(parser *state, slice opening)
     if (!records.at && sink->options->alphabet != TT_ALPHABET_TEXT && ends_in_bases(opening) &&
         memchr(opening.at, '>', opening.size) && !memchr(opening.at, '\n', opening.size))
         return refuse_single_line(state);
-    tt_status status =
-        records.at ? expect_line(state, between_records) : check_file_name(state, opening);
-    if (!records.at) {
+    tt_status status;
+    if (records.at) {
+        status = expect_line(state, between_records);
+    } else {
+        status = check_file_name(state, opening);
         records = find_bare_records(sink, opening);
         begin_bare(state);
     }

@@ -131,15 +131,6 @@ tt_status end_record(parser *state)
     return status == TT_OK ? collector_close(sink) : status;
 }
 
-bool ends_in_bases(slice line)
-{
-    size_t run = 0;
-    while (run < line.size &&
-           base_of_byte[(uint8_t)line.at[line.size - 1 - run] & 0xDF] != NOT_A_BASE)
-        run++;
-    return run >= LONGER_THAN_A_PEPTIDE;
-}
-
 static tt_status read_header(parser *state, slice line)
 {
     collector *sink = state->sink;

@@ -82,11 +82,6 @@ static inline tt_status expect_line(parser *state, line_step *step)
     return TT_OK;
 }
 
-static inline bool starts_comment(char first)
-{
-    return first == ';' || first == '#';
-}
-
 TT_MUST_CHECK tt_status parser_hold(parser *state, slice text);
 
 /* What is held, which stays valid until more is. */
@@ -100,7 +95,6 @@ tt_status refuse_missing_header(parser *state);
 tt_status refuse_single_line(parser *state);
 tt_status refuse_mangled_header(parser *state);
 tt_status refuse_file_name(parser *state);
-bool ends_in_bases(slice line);
 
 /* Closes the record of FASTA or bare sequence, if one is open. */
 tt_status end_record(parser *state);
