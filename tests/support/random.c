@@ -117,10 +117,7 @@ tt_sequences *sequences_of(tt_alphabet alphabet, const char *const *strings)
 
 tt_sequences *run_of_a(size_t length)
 {
-    char *text = calloc(length + 1, 1);
-    tt_sequences *set = SEQUENCES(TT_ALPHABET_DNA, memset(text, 'A', length));
-    free(text);
-    return set;
+    return random_dna("A", length, 0);
 }
 
 char *random_text(rng *random, const char *choices, size_t length)
