@@ -78,3 +78,13 @@ void block_free(block *memory)
         free(memory->data);
     *memory = (block){0};
 }
+
+bool block_copy(const block *from, size_t size, block *empty)
+{
+    if (size == 0)
+        return true;
+    if (!block_resize(empty, size))
+        return false;
+    memcpy(empty->data, from->data, size);
+    return true;
+}

@@ -24,6 +24,9 @@ TT_MUST_CHECK bool block_resize(block *memory, size_t size);
 /* Grows a block to at least `size` bytes, geometrically. */
 TT_MUST_CHECK bool block_reserve(block *memory, size_t size);
 
+/* Gives an empty block the first `size` bytes of another. */
+TT_MUST_CHECK bool block_copy(const block *from, size_t size, block *empty);
+
 /* Leaves the block empty. */
 void block_free(block *memory);
 

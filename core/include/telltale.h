@@ -178,11 +178,39 @@ TT_API uint64_t tt_sequences_length(const tt_sequences *sequences);
 TT_API uint64_t tt_sequences_breaks(const tt_sequences *sequences);
 TT_API uint64_t tt_sequences_bytes(const tt_sequences *sequences);
 
+/* The breaks of one record, up to UINT32_MAX, in constant time. */
+TT_API uint64_t tt_sequences_record_breaks(const tt_sequences *sequences, size_t record);
+
 TT_API size_t tt_sequences_sample_count(const tt_sequences *sequences);
 TT_API const char *tt_sequences_sample_name(const tt_sequences *sequences, size_t sample);
 
 /* Whether a record of the sample, in this batch or an earlier one, came from a file of reads. */
 TT_API bool tt_sequences_sample_is_reads(const tt_sequences *sequences, size_t sample);
+
+/* The name, which may be empty, of the file that a tt_reader made this sample of. NULL for a sample
+ * that was given its name. */
+TT_API const char *tt_sequences_sample_file(const tt_sequences *sequences, size_t sample);
+
+/* Other samples for the records of a set. Each function is called once for each sample or record,
+ * in order, and meanwhile the set describes that record as before. */
+typedef struct tt_regrouping {
+    size_t sample_count;
+    /* The name is UTF-8, and is copied at once. If an earlier sample has it, a number is added. */
+    const char *(*describe)(void *context, size_t sample, bool *is_reads);
+    size_t (*sample_of)(void *context, size_t record);
+    void *context;
+} tt_regrouping;
+
+/* Linear in the records and the samples. The set's occurrences stay valid. After a failure, it can
+ * only be freed. */
+TT_API TT_MUST_CHECK tt_status tt_sequences_regroup(tt_sequences *sequences,
+                                                    const tt_regrouping *regrouping,
+                                                    tt_error *error);
+
+/* The same records, to be regrouped apart, in 24 bytes each. The rest is borrowed: `sequences` must
+ * outlive *twin, and no record may be added to either. */
+TT_API TT_MUST_CHECK tt_status tt_sequences_twin(const tt_sequences *sequences, tt_sequences **twin,
+                                                 tt_error *error);
 
 /* What a read's record in SAM or BAM says of it. All zero for any other record. */
 typedef struct tt_sam_fields {
@@ -280,9 +308,15 @@ TT_API TT_MUST_CHECK tt_status tt_reader_add(tt_reader *reader, tt_side side, co
 TT_API TT_MUST_CHECK tt_status tt_reader_take(tt_reader *reader, uint64_t least,
                                               tt_sequences **batch, tt_error *error);
 
-/* The same for the reference, to feed a tt_collection. Its records then keep their circles, but
- * perhaps not their genes; for that to save memory, call it once before the first file. Between a
- * GFF3 and its FASTA, do not call it: a circle whose record is in another batch is TT_UNUSABLE. */
+/* Before the first file: makes tt_reader_take keep the opening of each file in one batch, so that
+ * the file can be judged by it. That is its first `records` records, or as many as it takes to
+ * reach `positions`. */
+TT_API void tt_reader_keep_openings(tt_reader *reader, size_t records, uint64_t positions);
+
+/* As tt_reader_take for the reference, to feed a tt_collection. Its records then keep their
+ * circles, but perhaps not their genes; for that to save memory, call it once before the first
+ * file. Between a GFF3 and its FASTA, do not call it: a circle whose record is in another batch is
+ * TT_UNUSABLE. */
 TT_API TT_MUST_CHECK tt_status tt_reader_take_reference(tt_reader *reader, uint64_t least,
                                                         tt_sequences **batch, tt_error *error);
 
@@ -315,6 +349,11 @@ typedef struct tt_cursor {
 /* A copy of the same targets' occurrences, to be narrowed apart. The caller owns *copy. */
 TT_API TT_MUST_CHECK tt_status tt_occurrences_copy(const tt_occurrences *found,
                                                    tt_occurrences **copy, tt_error *error);
+
+/* The same, as those of the targets' twin, or of the set whose twin they are. */
+TT_API TT_MUST_CHECK tt_status tt_occurrences_copy_for(const tt_occurrences *found,
+                                                       const tt_sequences *twin,
+                                                       tt_occurrences **copy, tt_error *error);
 
 TT_API void tt_occurrences_free(tt_occurrences *found);
 TT_API uint64_t tt_occurrences_count(const tt_occurrences *found);
@@ -544,6 +583,9 @@ TT_API void tt_reference_free(tt_reference *reference);
 
 /* The result lives as long as the reference. */
 TT_API const tt_reference_info *tt_reference_describe(const tt_reference *reference);
+
+/* Whether it was built from files of reads alone. An index file does not keep this. */
+TT_API bool tt_reference_is_reads(const tt_reference *reference);
 
 /* Bytes that this process could still take: the least that the machine and its cgroup allow. */
 TT_API uint64_t tt_memory_available(void);
@@ -920,7 +962,8 @@ TT_API TT_MUST_CHECK tt_status tt_calls_new(const tt_reference *reference,
                                             tt_error *error);
 
 /* Piles up a batch, which may be freed afterwards. Samples go by their numbers, as the batches of
- * one tt_reader keep them. After a failure of this or the next two, `calls` can only be freed. */
+ * one tt_reader keep them, and take their names from the latest.
+ * After a failure of this or the next two, `calls` can only be freed. */
 TT_API TT_MUST_CHECK tt_status tt_calls_add(tt_calls *calls, const tt_occurrences *found,
                                             const tt_control *control, tt_error *error);
 

@@ -144,6 +144,11 @@ tt_status tt_reader_take(tt_reader *reader, uint64_t least, tt_sequences **batch
     return conclude(reader, status, error);
 }
 
+void tt_reader_keep_openings(tt_reader *reader, size_t records, uint64_t positions)
+{
+    reader->intake.sink.kept_whole = (opening_size){records, positions};
+}
+
 tt_status tt_reader_take_reference(tt_reader *reader, uint64_t least, tt_sequences **batch,
                                    tt_error *error)
 {

@@ -119,6 +119,9 @@ tt_status tt_reference_build(const tt_sequences *sequences, const tt_build_optio
                                       .records = tt_sequences_count(sequences),
                                       .length = tt_sequences_length(sequences)};
     built->engine = engine_for(built->info.engine, built->info.alphabet);
+    built->is_reads = tt_sequences_sample_count(sequences) > 0;
+    for (size_t sample = 0; sample < tt_sequences_sample_count(sequences); sample++)
+        built->is_reads &= tt_sequences_sample_is_reads(sequences, sample);
 
     build self = {sequences, {.limit = plan.allowed}, control ? *control : (tt_control){0}, built};
     self.control.threads = plan_threads(&plan, sequences, control);

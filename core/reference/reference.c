@@ -88,6 +88,11 @@ bool reference_is_sound(const tt_reference *reference)
                                length_of_record, &reference->records);
 }
 
+bool tt_reference_is_reads(const tt_reference *reference)
+{
+    return reference->is_reads;
+}
+
 const tt_reference_info *tt_reference_describe(const tt_reference *reference)
 {
     return &reference->info;

@@ -17,6 +17,7 @@ struct tt_reference {
     block genes;
     block bound;     /* empty, or as bound.h has it */
     block landmarks; /* only for DNA on both strands, and not in every file */
+    bool is_reads;
 };
 
 /* Every block of a reference, under the tag that it has in an index file. The first nine are those

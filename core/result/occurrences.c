@@ -72,7 +72,16 @@ bool occurrences_extend(tt_occurrences *found)
 
 tt_status tt_occurrences_copy(const tt_occurrences *found, tt_occurrences **copy, tt_error *error)
 {
-    tt_status status = occurrences_new(found->targets, copy, error);
+    return tt_occurrences_copy_for(found, found->targets, copy, error);
+}
+
+tt_status tt_occurrences_copy_for(const tt_occurrences *found, const tt_sequences *twin,
+                                  tt_occurrences **copy, tt_error *error)
+{
+    if (sequences_letters(twin).data != sequences_letters(found->targets).data)
+        return FAIL(error, TT_INVALID_ARGUMENT, "invalid_argument",
+                    "Occurrences can be copied only for a twin of their targets.");
+    tt_status status = occurrences_new(twin, copy, error);
     if (status != TT_OK)
         return status;
     size_t size = (*copy)->word_count * sizeof(uint64_t);

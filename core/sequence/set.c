@@ -6,9 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/base/bits.h"
 #include "core/base/error.h"
 #include "core/base/utf8.h"
 #include "core/sequence/annotation.h"
+#include "core/sequence/sam_fields.h"
 
 tt_status tt_sequences_new(tt_alphabet alphabet, tt_sequences **sequences, tt_error *error)
 {
@@ -27,17 +29,37 @@ void tt_sequences_free(tt_sequences *sequences)
 {
     if (!sequences)
         return;
-    block_free(&sequences->positions);
-    block_free(&sequences->uracils);
     block_free(&sequences->records);
-    block_free(&sequences->ids.memory);
-    block_free(&sequences->circles);
-    block_free(&sequences->sam_fields);
-    drafts_free(&sequences->drafts);
-    block_free(&sequences->genes);
     samples_free(&sequences->samples);
-    free(sequences->warnings);
+    if (!sequences->is_twin) {
+        block_free(&sequences->positions);
+        block_free(&sequences->uracils);
+        block_free(&sequences->ids.memory);
+        block_free(&sequences->circles);
+        block_free(&sequences->sam_fields);
+        drafts_free(&sequences->drafts);
+        block_free(&sequences->genes);
+        free(sequences->warnings);
+    }
     free(sequences);
+}
+
+tt_status tt_sequences_twin(const tt_sequences *sequences, tt_sequences **twin, tt_error *error)
+{
+    tt_sequences *made = malloc(sizeof *made);
+    if (!made)
+        return FAIL_NO_MEMORY(error);
+    *made = *sequences;
+    made->is_twin = true;
+    made->records = (block){0};
+    made->samples = (sample_table){0};
+    if (!samples_copy(&sequences->samples, &made->samples) ||
+        !block_copy(&sequences->records, sequences->count * sizeof(record_entry), &made->records)) {
+        tt_sequences_free(made);
+        return FAIL_NO_MEMORY(error);
+    }
+    *twin = made;
+    return TT_OK;
 }
 
 bool set_open_record(tt_sequences *set, size_t sample, const char *id, size_t size)
@@ -50,7 +72,7 @@ bool set_open_record(tt_sequences *set, size_t sample, const char *id, size_t si
     }
     if (!block_reserve(&set->records, (set->count + 1) * sizeof(record_entry)))
         return false;
-    *set_entry(set, set->count) = (record_entry){.id = set->ids.size, .sample = sample};
+    *set_entry(set, set->count) = (record_entry){.id = set->ids.size, .sample = (uint32_t)sample};
     return pool_add(&set->ids, id, size);
 }
 
@@ -62,7 +84,9 @@ bool set_close_record(tt_sequences *set)
         ((uint32_t *)set->positions.data)[set->size++] = BREAK;
     else
         ((uint8_t *)set->positions.data)[set->size++] = 0;
-    set_entry(set, set->count++)->end = set->size;
+    record_entry *closed = set_entry(set, set->count++);
+    closed->end = set->size;
+    closed->breaks = (uint32_t)lesser(set->breaks - set->closed_breaks, UINT32_MAX);
     set->closed_breaks = set->breaks;
     return true;
 }
@@ -95,49 +119,55 @@ bool set_warn(tt_sequences *set, const char *code, const char *format, ...)
 
 static bool copy_notes(const tt_sequences *from, tt_sequences *to)
 {
-    for (size_t i = 0; i < from->samples.count; i++) {
-        if (!samples_add(&to->samples, tt_sequences_sample_name(from, i)))
-            return false;
-        *samples_entry(&to->samples, i) = *samples_entry(&from->samples, i);
-    }
     for (size_t i = 0; i < from->warning_count; i++)
         if (!set_warn(to, from->warnings[i].code, "%s", from->warnings[i].message))
             return false;
-    return true;
+    return samples_copy(&from->samples, &to->samples);
 }
 
-static bool move_open_record(tt_sequences *from, tt_sequences *to)
+/* Opens a copy of a record, which may be the open one. */
+static bool copy_record(const tt_sequences *from, size_t record, tt_sequences *to)
 {
+    const record_entry *entry = set_entry(from, record);
+    const char *id = (const char *)from->ids.memory.data + entry->id;
+    bool is_open = record == from->count;
     size_t width = letter_width(from->alphabet);
-    uint64_t length = set_open_length(from), start = from->size - length;
-    const record_entry *entry = set_entry(from, from->count);
-    if (!set_open_record(to, entry->sample, set_open_id(from), strlen(set_open_id(from))) ||
-        !block_reserve(&to->positions, from->size * width))
+    uint64_t start = sequences_offset(from, record);
+    uint64_t length = (is_open ? from->size : entry->end - 1) - start;
+    if (!set_open_record(to, entry->sample, id, strlen(id)) ||
+        !block_reserve(&to->positions, from->size * width) ||
+        (record < from->sam_count &&
+         !sequences_note_sam_fields(to, tt_sequences_sam_fields(from, record))))
         return false;
-    memcpy(to->positions.data, (char *)from->positions.data + start * width, length * width);
+    memcpy((char *)to->positions.data + to->size * width,
+           (char *)from->positions.data + start * width, length * width);
     for (uint64_t at = 0; from->uracils.data && at < length; at++)
-        if (set_is_uracil(from, start + at) && !set_mark_uracil(to, at))
+        if (set_is_uracil(from, start + at) && !set_mark_uracil(to, to->size + at))
             return false;
-    to->size = length;
-    to->breaks = from->breaks - from->closed_breaks;
-    from->size = start;
-    from->dots.unsettled = 0;
-    from->breaks = from->closed_breaks;
+    to->size += length;
+    to->breaks += is_open ? from->breaks - from->closed_breaks : entry->breaks;
     return true;
 }
 
-bool set_split(tt_sequences *set, bool open, tt_sequences **rest)
+bool set_split(tt_sequences *set, size_t kept, bool open, tt_sequences **rest)
 {
     tt_sequences *next;
     if (tt_sequences_new(set->alphabet, &next, NULL) != TT_OK)
         return false;
     next->dots = set->dots;
-    next->earlier_records = set->earlier_records + set->count;
-    if (!copy_notes(set, next) || !sequences_pass_on_circle(set, next) ||
-        (open && !move_open_record(set, next))) {
+    next->earlier_records = set->earlier_records + kept;
+    bool moved = copy_notes(set, next) && sequences_pass_on_circle(set, next);
+    for (size_t record = kept; moved && record < set->count; record++)
+        moved = copy_record(set, record, next) && set_close_record(next);
+    if (!moved || (open && !copy_record(set, set->count, next))) {
         tt_sequences_free(next);
         return false;
     }
+    set->size = sequences_offset(set, kept);
+    set->count = kept;
+    set->sam_count = lesser(set->sam_count, kept);
+    set->closed_breaks = set->breaks -= next->breaks;
+    set->dots.unsettled = 0;
     *rest = next;
     return true;
 }
@@ -185,15 +215,22 @@ uint64_t tt_sequences_breaks(const tt_sequences *sequences)
     return sequences->breaks;
 }
 
+uint64_t tt_sequences_record_breaks(const tt_sequences *sequences, size_t record)
+{
+    return set_entry(sequences, record)->breaks;
+}
+
 /* Room that was reserved and never written takes no memory, and is not counted. */
 uint64_t tt_sequences_bytes(const tt_sequences *sequences)
 {
     const sample_table *samples = &sequences->samples;
-    return sizeof *sequences + sequences->size * letter_width(sequences->alphabet) +
-           sequences->uracils.size + sequences->count * sizeof(record_entry) + sequences->ids.size +
-           samples->names.size + samples->entries.size + samples->slots.size +
-           sequences->circles.size + drafts_bytes(&sequences->drafts) + sequences->genes.size +
-           sequences->sam_count * sizeof(tt_sam_fields) +
+    uint64_t own = sizeof *sequences + sequences->count * sizeof(record_entry) +
+                   samples->names.size + samples->entries.size + samples->slots.size;
+    if (sequences->is_twin)
+        return own;
+    return own + sequences->size * letter_width(sequences->alphabet) + sequences->uracils.size +
+           sequences->ids.size + sequences->circles.size + drafts_bytes(&sequences->drafts) +
+           sequences->genes.size + sequences->sam_count * sizeof(tt_sam_fields) +
            sequences->warning_count * sizeof(tt_warning);
 }
 

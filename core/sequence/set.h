@@ -11,11 +11,12 @@
 typedef struct record_entry {
     uint64_t end; /* in `positions`, past the one that ends the record */
     size_t id;    /* in `ids` */
-    size_t sample;
+    uint32_t sample, breaks;
 } record_entry;
 
 typedef struct sample_entry {
     size_t name; /* in `names` */
+    size_t file; /* there too; 0, where the first name lies, if the sample is no file by itself */
     bool is_reads;
 } sample_entry;
 
@@ -61,6 +62,8 @@ struct tt_sequences {
 
     tt_warning *warnings;
     size_t warning_count;
+
+    bool is_twin; /* it owns only `records` and `samples` */
 };
 
 static inline record_entry *set_entry(const tt_sequences *set, size_t record)
@@ -95,6 +98,10 @@ static inline uint32_t set_last_code_point(const tt_sequences *set)
 /* The index of the sample of this name, or `samples->count` if there is none. */
 size_t samples_find(const sample_table *samples, const char *name);
 TT_MUST_CHECK bool samples_add(sample_table *samples, const char *name);
+/* Adds a number, which is above *last_number and becomes it, to a name that is taken. */
+TT_MUST_CHECK bool samples_add_apart(sample_table *samples, const char *name, size_t *last_number);
+TT_MUST_CHECK bool samples_note_file(sample_table *samples, size_t sample, const char *file);
+TT_MUST_CHECK bool samples_copy(const sample_table *samples, sample_table *empty);
 void samples_free(sample_table *samples);
 
 /* `id` is valid UTF-8. If it is empty, the record is named by its rank. */
@@ -113,8 +120,9 @@ bool set_has_warning(const tt_sequences *set, const char *code);
 __attribute__((format(printf, 3, 4))) TT_MUST_CHECK bool
 set_warn(tt_sequences *set, const char *code, const char *format, ...);
 
-/* Moves the open record, if `open`, to a new set that has the same samples and warnings. */
-TT_MUST_CHECK bool set_split(tt_sequences *set, bool open, tt_sequences **rest);
+/* Moves the records after the first `kept`, and the open one if `open`, to a new set that has the
+ * same samples and warnings. Only the open one may be a circle. */
+TT_MUST_CHECK bool set_split(tt_sequences *set, size_t kept, bool open, tt_sequences **rest);
 
 TT_MUST_CHECK bool set_mark_uracil(tt_sequences *set, uint64_t position);
 

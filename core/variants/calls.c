@@ -108,6 +108,22 @@ static bool open_new_samples(tt_calls *self)
     return true;
 }
 
+static bool adopt_names(const tt_calls *self)
+{
+    for (size_t number = 0; number < tt_sequences_sample_count(self->targets); number++) {
+        sample_state *each = sample_at(self, number);
+        const char *name = tt_sequences_sample_name(self->targets, number);
+        if (strcmp(each->name, name) == 0)
+            continue;
+        char *own_name = strdup(name);
+        if (!own_name)
+            return false;
+        free(each->name);
+        each->result.summary.name = each->name = own_name;
+    }
+    return true;
+}
+
 static tt_status count_targets(const tt_calls *self, tt_error *error)
 {
     for (size_t target = 0; target < tt_sequences_count(self->targets); target++) {
@@ -163,8 +179,8 @@ tt_status tt_calls_add(tt_calls *calls, const tt_occurrences *found, const tt_co
                        tt_error *error)
 {
     calls->targets = found->targets;
-    tt_status status =
-        open_new_samples(calls) ? count_targets(calls, error) : FAIL_NO_MEMORY(error);
+    tt_status status = open_new_samples(calls) && adopt_names(calls) ? count_targets(calls, error)
+                                                                     : FAIL_NO_MEMORY(error);
     return status == TT_OK ? place_batch(calls->reference, found, pile_up, calls, control, error)
                            : status;
 }

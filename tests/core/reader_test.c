@@ -82,6 +82,7 @@ enum { RECORDS = 60, LONGEST = 90 };
 typedef struct stream {
     char records[RECORDS][LONGEST + 1];
     size_t checked;
+    size_t opening; /* records of each file that no batch may end among */
 } stream;
 
 /* A batch must be the very set that adding its records gives. */
@@ -96,7 +97,13 @@ static void check_batch(stream *expected, tt_sequences *batch)
         cr_assert(tt_sequences_add(same, NULL, rank, text, strlen(text), NULL) == TT_OK);
         cr_assert_str_eq(tt_sequences_sample_name(batch, tt_sequences_get(batch, i).sample),
                          expected->checked < RECORDS / 2 ? "first" : "second");
+        size_t breaks = 0;
+        for (const char *at = text; tt_sequences_alphabet(batch) == TT_ALPHABET_DNA && *at; at++)
+            breaks += *at == 'N';
+        cr_assert_eq(tt_sequences_record_breaks(batch, i), breaks);
     }
+    size_t in_file = expected->checked % (RECORDS / 2);
+    cr_assert(in_file == 0 || in_file >= expected->opening);
     char digest[TT_DIGEST_SIZE], same_digest[TT_DIGEST_SIZE];
     tt_sequences_digest(batch, digest);
     tt_sequences_digest(same, same_digest);
@@ -139,6 +146,8 @@ Test(reader, batches_hold_every_record_once_with_its_rank_and_sample)
         tt_sequences *last;
         tt_read_options options = {.alphabet = seed % 2 ? TT_ALPHABET_DNA : TT_ALPHABET_TEXT};
         cr_assert(tt_reader_new(&options, &reader, NULL) == TT_OK);
+        expected.opening = seed % 3 ? random_below(&random, RECORDS / 3) : 0;
+        tt_reader_keep_openings(reader, expected.opening, UINT64_MAX);
         size_t batches = stream_file(reader, &expected, 0, &random);
         batches += stream_file(reader, &expected, RECORDS / 2, &random);
         cr_assert(tt_reader_finish(reader, NULL, &last, NULL) == TT_OK);
@@ -146,6 +155,38 @@ Test(reader, batches_hold_every_record_once_with_its_rank_and_sample)
         cr_assert(expected.checked == RECORDS && batches > 4);
         tt_reader_free(reader);
     }
+}
+
+Test(reader, opening_that_is_kept_back_ends_at_its_positions_and_keeps_its_sam_fields)
+{
+    tt_reader *reader;
+    tt_sequences *first, *none, *second;
+    cr_assert(tt_reader_new(&(tt_read_options){.alphabet = TT_ALPHABET_DNA}, &reader, NULL) ==
+              TT_OK);
+    tt_reader_keep_openings(reader, 1000, 4000);
+    cr_assert(read_file(reader, "a", ">x\nACGT\n") == TT_OK);
+    cr_assert(tt_reader_begin(reader, TT_SIDE_TARGETS, "run/b", NULL) == TT_OK);
+    cr_assert(tt_reader_feed(reader, "@HD\tVN:1.6\n", 11, NULL) == TT_OK);
+    for (int i = 0; i < 500; i++) {
+        char line[64];
+        int size = sprintf(line, "r%d\t65\t*\t0\t0\t*\t*\t0\t0\tACGTACGTAC\t*\n", i);
+        cr_assert(tt_reader_feed(reader, line, (size_t)size, NULL) == TT_OK);
+        if (i == 200)
+            cr_assert(tt_reader_take(reader, 1, &first, NULL) == TT_OK &&
+                      tt_sequences_count(first) == 1);
+        if (i == 390)
+            cr_assert(tt_reader_take(reader, 1, &none, NULL) == TT_OK && !none);
+    }
+    cr_assert(tt_reader_take(reader, 1, &second, NULL) == TT_OK &&
+              tt_sequences_count(second) >= 400);
+    cr_assert_str_eq(tt_sequences_get(second, 0).id, "r0/1");
+    cr_assert(tt_sequences_sam_fields(second, 0).mate == 1 &&
+              !tt_sequences_sam_fields(first, 0).is_known);
+    cr_assert_str_eq(tt_sequences_sample_file(second, 1), "run/b");
+    cr_assert_not(has_warning(second, "duplicate_ids"));
+    tt_sequences_free(first);
+    tt_sequences_free(second);
+    tt_reader_free(reader);
 }
 
 static bool count_claim(void *context, uint64_t bytes)

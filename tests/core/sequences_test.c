@@ -95,6 +95,45 @@ Test(sequences, samples_are_found_by_name_and_survive_allocation_failures)
         assert_survives_allocation_failures(add_to_many_samples, &alphabet);
 }
 
+static const char *name_alike(void *context, size_t sample, bool *is_reads)
+{
+    (void)context;
+    *is_reads = sample == 1;
+    return "x";
+}
+
+static size_t in_reverse(void *context, size_t record)
+{
+    return tt_sequences_count(context) - 1 - record;
+}
+
+static tt_status regroup_twin(void *context)
+{
+    const tt_sequences *set = context;
+    tt_sequences *twin = NULL;
+    tt_status status = tt_sequences_twin(set, &twin, NULL);
+    if (status == TT_OK)
+        status =
+            tt_sequences_regroup(twin, &(tt_regrouping){3, name_alike, in_reverse, twin}, NULL);
+    if (status == TT_OK) {
+        cr_assert_str_eq(tt_sequences_sample_name(twin, tt_sequences_get(twin, 0).sample), "x (3)");
+        cr_assert(tt_sequences_sample_is_reads(twin, 1) && !tt_sequences_sample_file(twin, 1));
+        cr_assert(tt_sequences_letters(twin, 2) == tt_sequences_letters(set, 2));
+        cr_assert(tt_sequences_sample_count(set) == 1 && tt_sequences_get(set, 0).sample == 0);
+    }
+    tt_sequences_free(twin);
+    return status;
+}
+
+Test(sequences, a_twin_is_regrouped_apart_and_shares_its_letters)
+{
+    tt_sequences *set = SEQUENCES(TT_ALPHABET_DNA, "AC", "GT", "NN");
+    assert_survives_allocation_failures(regroup_twin, set);
+    cr_assert_eq(tt_sequences_regroup(set, &(tt_regrouping){2, name_alike, in_reverse, set}, NULL),
+                 TT_INVALID_ARGUMENT);
+    tt_sequences_free(set);
+}
+
 static letter_run run_by_definition(tt_alphabet alphabet, const uint8_t *text, size_t size,
                                     uint8_t *out)
 {

@@ -35,14 +35,14 @@ tt_status collector_guess_alphabet(collector *sink, tt_alphabet *alphabet)
     return TT_OK;
 }
 
-static bool tally_samples(side *checked)
+static bool tally_samples(side *checked, size_t count)
 {
     const tt_sequences *set = checked->set;
     size_t known = checked->tallies.size;
     if (!block_reserve(&checked->tallies, (set->samples.count + 1) * sizeof(base_tally)))
         return false;
     memset((char *)checked->tallies.data + known, 0, checked->tallies.size - known);
-    for (size_t i = 0; i < set->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         tt_record record = tt_sequences_get(set, i);
         tally_add((base_tally *)checked->tallies.data + record.sample,
                   (slice){tt_sequences_letters(set, i), record.length});
@@ -71,15 +71,15 @@ static tt_status refuse_dna_sample(collector *sink, tt_side which, size_t sample
 
 /* Every base is also an amino acid, so DNA that is read as protein shows only in the counts. Each
  * sample is judged by itself. A side that is read `alone` need only agree with itself. */
-static tt_status check_is_protein(collector *sink, tt_side which, bool alone)
+static tt_status check_is_protein(collector *sink, tt_side which, size_t count, bool alone)
 {
     side *checked = &sink->sides[which];
     const tt_sequences *set = checked->set;
     if (set->alphabet != TT_ALPHABET_PROTEIN)
         return TT_OK;
-    if (!tally_samples(checked))
+    if (!tally_samples(checked, count))
         return FAIL_NO_MEMORY(sink->error);
-    for (size_t i = 0; i < set->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         size_t sample = set_entry(set, i)->sample;
         if (!tally_is_dna((base_tally *)checked->tallies.data + sample))
             continue;
@@ -90,13 +90,13 @@ static tt_status check_is_protein(collector *sink, tt_side which, bool alone)
     return TT_OK;
 }
 
-static tt_status check_ids(collector *sink, side *checked, size_t most)
+static tt_status check_ids(collector *sink, side *checked, size_t count, size_t most)
 {
     tt_sequences *set = checked->set;
     size_t repeated;
     if (checked->repeats_ids)
         return TT_OK;
-    if (!id_table_add(&checked->ids, set, most, &repeated))
+    if (!id_table_add(&checked->ids, set, count, most, &repeated))
         return FAIL_NO_MEMORY(sink->error);
     checked->repeats_ids = repeated != SIZE_MAX;
     if (checked->repeats_ids &&
@@ -109,12 +109,12 @@ static tt_status check_ids(collector *sink, side *checked, size_t most)
 }
 
 /* Short records with long ids fill memory with few positions. */
-static bool fills_batch(const tt_sequences *set, uint64_t least)
+static bool fills_batch(const tt_sequences *set, size_t count, uint64_t least)
 {
     enum { BYTES_PER_POSITION = 4, LEAST_BYTES = 1 << 20 };
-    uint64_t bytes = set->ids.size + set->count * sizeof(record_entry);
-    return sequences_offset(set, set->count) >= least ||
-           (bytes >= LEAST_BYTES && bytes / BYTES_PER_POSITION >= least);
+    uint64_t bytes = set->ids.size + count * sizeof(record_entry);
+    return count > 0 && (sequences_offset(set, count) >= least ||
+                         (bytes >= LEAST_BYTES && bytes / BYTES_PER_POSITION >= least));
 }
 
 /* With `is_all`, no record of the reference is in another batch. */
@@ -132,18 +132,14 @@ static tt_status settle_genes(collector *sink, bool is_all)
                      "same name.");
 }
 
-static bool is_full(const tt_sequences *set, uint64_t least)
-{
-    return set && set->count > 0 && fills_batch(set, least);
-}
-
-static tt_status cut_batch(collector *sink, side *source, tt_sequences **batch)
+/* Of the first `count` records. */
+static tt_status cut_batch(collector *sink, side *source, size_t count, tt_sequences **batch)
 {
     tt_sequences *set = source->set;
-    tt_status status = check_ids(sink, source, MOST_STREAMED_IDS);
+    tt_status status = check_ids(sink, source, count, MOST_STREAMED_IDS);
     if (status != TT_OK)
         return status;
-    if (!set_split(set, sink->open && sink->side == source, &source->set))
+    if (!set_split(set, count, sink->open && sink->side == source, &source->set))
         return FAIL_NO_MEMORY(sink->error);
     *batch = set;
     return TT_OK;
@@ -153,10 +149,14 @@ tt_status collector_take_batch(collector *sink, uint64_t least, tt_sequences **b
 {
     side *targets = &sink->sides[TT_SIDE_TARGETS];
     *batch = NULL;
-    if (!is_full(targets->set, least))
+    if (!targets->set)
         return TT_OK;
-    tt_status status = check_is_protein(sink, TT_SIDE_TARGETS, false);
-    return status == TT_OK ? cut_batch(sink, targets, batch) : status;
+    size_t count =
+        targets->set->count - (collector_awaits_opening(sink) ? sink->opening.records : 0);
+    if (!fills_batch(targets->set, count, least))
+        return TT_OK;
+    tt_status status = check_is_protein(sink, TT_SIDE_TARGETS, count, false);
+    return status == TT_OK ? cut_batch(sink, targets, count, batch) : status;
 }
 
 /* Features may be about any record of the file being read, so they hold it together. */
@@ -166,15 +166,16 @@ tt_status collector_take_reference(collector *sink, uint64_t least, bool in_file
     side *reference = &sink->sides[TT_SIDE_REFERENCE];
     sink->streams_reference = true;
     *batch = NULL;
-    if (!is_full(reference->set, least))
+    size_t count = reference->set ? reference->set->count : 0;
+    if (count == 0 || !fills_batch(reference->set, count, least))
         return TT_OK;
     bool has_features = reference->set->drafts.sources.size > 0;
     if (has_features && in_file)
         return TT_OK;
     tt_status status = has_features ? settle_genes(sink, false) : TT_OK;
     if (status == TT_OK && sink->options->alphabet == TT_ALPHABET_AUTO)
-        status = check_is_protein(sink, TT_SIDE_REFERENCE, true);
-    return status == TT_OK ? cut_batch(sink, reference, batch) : status;
+        status = check_is_protein(sink, TT_SIDE_REFERENCE, count, true);
+    return status == TT_OK ? cut_batch(sink, reference, count, batch) : status;
 }
 
 static tt_status check_last(collector *sink, tt_side which, bool may_be_dna, bool alone)
@@ -191,10 +192,11 @@ static tt_status check_last(collector *sink, tt_side which, bool may_be_dna, boo
                            "there is no %s sequence. Check that the file is not empty.",
                            which == TT_SIDE_TARGETS ? "target" : "reference");
     }
-    tt_status status = may_be_dna ? TT_OK : check_is_protein(sink, which, alone);
+    tt_status status = may_be_dna ? TT_OK : check_is_protein(sink, which, set->count, alone);
     if (status != TT_OK || set->earlier_records + set->count == 1)
         return status;
-    return check_ids(sink, checked, set->earlier_records ? MOST_STREAMED_IDS : SIZE_MAX);
+    return check_ids(sink, checked, set->count,
+                     set->earlier_records ? MOST_STREAMED_IDS : SIZE_MAX);
 }
 
 static void release_set(side *owner, tt_sequences **set)

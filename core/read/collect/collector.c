@@ -97,6 +97,7 @@ void collector_begin_file(collector *sink, tt_side which, const char *name)
     sink->side = &sink->sides[which];
     sink->line = 1;
     sink->file_records = 0;
+    sink->opening = (opening_size){0};
     sink->only_annotates = false;
     sink->dots_are_no_calls = false;
     sink->sides[TT_SIDE_TARGETS].file_sample = sink->sides[TT_SIDE_REFERENCE].file_sample =
@@ -107,17 +108,11 @@ void collector_begin_file(collector *sink, tt_side which, const char *name)
 static bool add_file_sample(collector *sink, sample_table *samples)
 {
     const char *slash = strrchr(sink->name, '/'), *name = slash ? slash + 1 : sink->name;
-    char numbered[NAME_CAPACITY + 24];
-    if (samples_find(samples, name) < samples->count)
-        name = sink->name;
-    while (samples_find(samples, name) < samples->count) {
-        sink->last_number =
-            (sink->last_number > samples->count ? sink->last_number : samples->count) + 1;
-        snprintf(numbered, sizeof numbered, "%s (%zu)", sink->name, sink->last_number);
-        name = numbered;
-    }
     sink->side->file_sample = samples->count;
-    return samples_add(samples, name);
+    return samples_add_apart(samples,
+                             samples_find(samples, name) < samples->count ? sink->name : name,
+                             &sink->last_number) &&
+           samples_note_file(samples, sink->side->file_sample, sink->name);
 }
 
 static bool join_sample(sample_table *samples, const char *name, size_t *sample)
@@ -210,6 +205,15 @@ void collector_shorten_id(collector *sink, size_t size)
         id[strlen(id) - size] = '\0';
 }
 
+/* By the open record. */
+static void extend_opening(collector *sink)
+{
+    if (collector_awaits_opening(sink) && !collector_reads_reference(sink)) {
+        sink->opening.records++;
+        sink->opening.positions += set_open_length(sink->side->set);
+    }
+}
+
 tt_status collector_close(collector *sink)
 {
     census *counts = &sink->side->counts;
@@ -229,6 +233,7 @@ tt_status collector_close(collector *sink)
                                   "the input looks like neither DNA nor protein, and was read as "
                                   "text, in which case matters and nothing is a break. State the "
                                   "alphabet to choose.");
+        extend_opening(sink);
         if (status == TT_OK && !set_close_record(sink->side->set))
             status = FAIL_NO_MEMORY(sink->error);
     }
@@ -239,6 +244,7 @@ tt_status collector_close(collector *sink)
 tt_status collector_end_file(collector *sink)
 {
     sink->line = 0;
+    sink->opening = (opening_size){0};
     sink->side->annotated |= sink->only_annotates;
     if (sink->file_records > 0 || sink->only_annotates || !sink->name[0])
         return TT_OK;

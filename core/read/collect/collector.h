@@ -28,6 +28,12 @@ typedef struct side {
     size_t file_sample; /* of the file being read; SIZE_MAX until it has a record here */
 } side;
 
+/* Of the first records of a file. */
+typedef struct opening_size {
+    size_t records;
+    uint64_t positions;
+} opening_size;
+
 typedef struct collector {
     const tt_read_options *options;
     tt_error *error;
@@ -38,6 +44,7 @@ typedef struct collector {
     uint64_t expected_bytes; /* of text, or 0 */
     bool unusual_ids;        /* one has a character beyond ASCII */
     bool streams_reference;  /* in batches, so features matter only where they tell of circles */
+    opening_size kept_whole; /* as tt_reader_keep_openings has it */
 
     /* The file being read. */
     side *side;
@@ -45,7 +52,8 @@ typedef struct collector {
     char sample[NAME_CAPACITY]; /* empty if the file is a sample by itself */
     uint64_t line;              /* 0 outside a file */
     uint64_t file_records;
-    bool only_annotates; /* it is a GFF3 with no sequence */
+    opening_size opening; /* its closed targets, until they reach `kept_whole` */
+    bool only_annotates;  /* it is a GFF3 with no sequence */
 
     /* The record being read. */
     bool open;
@@ -67,6 +75,12 @@ TT_MUST_CHECK tt_status collector_mark_circular(collector *sink);
 static inline bool collector_reads_reference(const collector *sink)
 {
     return sink->side == &sink->sides[TT_SIDE_REFERENCE];
+}
+
+static inline bool collector_awaits_opening(const collector *sink)
+{
+    return sink->opening.records < sink->kept_whole.records &&
+           sink->opening.positions < sink->kept_whole.positions;
 }
 
 /* Takes `size` bytes off the end of the open record's id. */

@@ -47,14 +47,15 @@ static uint64_t fingerprint_of(const tt_sequences *set, size_t record)
     return hash_text(id, strlen(id)) | 1;
 }
 
-bool id_table_add(id_table *table, const tt_sequences *set, size_t most, size_t *repeated)
+bool id_table_add(id_table *table, const tt_sequences *set, size_t records, size_t most,
+                  size_t *repeated)
 {
     *repeated = SIZE_MAX;
-    if (!reserve(table, table->count + set->count < most ? table->count + set->count : most))
+    if (!reserve(table, table->count + records < most ? table->count + records : most))
         return false;
-    for (size_t first = 0; first < set->count; first += GROUP) {
+    for (size_t first = 0; first < records; first += GROUP) {
         uint64_t fingerprints[GROUP];
-        size_t count = set->count - first < GROUP ? set->count - first : GROUP;
+        size_t count = records - first < GROUP ? records - first : GROUP;
         for (size_t i = 0; i < count; i++)
             fingerprints[i] = fingerprint_of(set, first + i);
         for (size_t i = 0; i < count; i++)
