@@ -3,7 +3,6 @@
 
 #include "api/analysis/state.h"
 #include "api/base/text.h"
-#include "api/body/pairs.h"
 #include "api/references/catalogue_json.h"
 #include "api/views/table.h"
 
@@ -23,6 +22,24 @@ bool view_suits(const analysis_contents *contents, const view_spec *view)
     return !view->check || view->check(held->references, held->reference_count, &(problem){0});
 }
 
+held_targets contents_held(const analysis_contents *contents, record_rule records)
+{
+    held_targets held = contents->held;
+    if (records != RECORDS_TOGETHER || contents->reading.records != RECORDS_UNSTATED)
+        return held;
+    held.grouping = contents->together;
+    if (grouping_judged(contents->grouping, RECORDS_ARE_GENOMES).count > 0) {
+        held.targets = contents->twin;
+        held.calls = NULL;
+    }
+    return held;
+}
+
+const sample_grouping *contents_samples(const analysis_contents *contents)
+{
+    return contents->is_grouped ? contents->grouping : contents->together;
+}
+
 /* ---- Details ---- */
 
 /* Takes over `item`. A list that could not take one becomes NULL, which cannot be packed. */
@@ -36,13 +53,13 @@ static void append(json_t **list, json_t *item)
 
 static json_t *describe_sample(const analysis_contents *contents, size_t sample)
 {
-    char name[2 * SAMPLE_NAME_SIZE] = "";
-    text_append(name, sizeof name, "%s", tt_sequences_sample_name(contents->targets, sample));
-    text_repair(name);
-    const uint64_t *sizes = contents->sample_sizes + 2 * sample;
-    return json_pack("{s:s, s:I, s:I, s:b}", "name", name, "records", (json_int_t)sizes[0],
-                     "length", (json_int_t)sizes[1], "reads",
-                     tt_sequences_sample_is_reads(contents->targets, sample));
+    char buffer[SAMPLE_NAME_SIZE];
+    const sample_grouping *samples = contents_samples(contents);
+    const char *name = contents->is_grouped ? tt_sequences_sample_name(contents->targets, sample)
+                                            : grouping_name(samples, sample, buffer);
+    sample_size size = grouping_size(samples, sample);
+    return json_pack("{s:s, s:I, s:I, s:b}", "name", name, "records", (json_int_t)size.records,
+                     "length", (json_int_t)size.length, "reads", size.is_reads);
 }
 
 json_t *contents_describe(const analysis_contents *contents)
@@ -52,7 +69,7 @@ json_t *contents_describe(const analysis_contents *contents)
     json_t *references = json_array(), *samples = json_array();
     for (size_t i = 0; i < contents->held.reference_count; i++)
         append(&references, reference_describe(&contents->held.references[i]));
-    for (size_t i = 0; i < contents->sample_count; i++)
+    for (size_t i = 0; i < grouping_count(contents_samples(contents)); i++)
         append(&samples, describe_sample(contents, i));
     return json_pack("{s:b, s:o, s:o}", "comparison", contents->is_comparison, "references",
                      references, "samples", samples);
@@ -87,6 +104,8 @@ static bool agrees(const parsed_query *reading, const parsed_query *query, const
         {"max_word", query->max_word == reading->max_word},
         {"input", query->lines == reading->lines},
         {"pairs", query->pairs == reading->pairs || reading->pairs == PAIRS_UNSTATED},
+        {"records", query->records == reading->records ||
+                        (reading->records == RECORDS_UNSTATED && query->records != RECORDS_APART)},
     };
     for (size_t i = 0; i < sizeof fixed / sizeof *fixed; i++)
         if (strcmp(option, fixed[i].name) == 0)
@@ -115,6 +134,8 @@ static bool adopt_reading(const parsed_query *reading, parsed_query *query,
     query->lines = reading->lines;
     if (reading->pairs != PAIRS_UNSTATED)
         query->pairs = reading->pairs;
+    if (reading->records != RECORDS_UNSTATED)
+        query->records = reading->records;
     return true;
 }
 
@@ -162,9 +183,10 @@ bool contents_answer(const analysis_contents *contents, parsed_query *query,
     const view_spec *view = query->view;
     if (is_of_reference(view))
         return answer_of_reference(contents, evaluation, result, refusal);
+    held_targets held = contents_held(contents, query->records);
     if (!contents->totals ||
-        (contents->calls && view->needs_only_calls && view->needs_only_calls(query)))
-        return evaluate_held(evaluation, &contents->held, result, refusal);
+        (held.calls && view->needs_only_calls && view->needs_only_calls(query)))
+        return evaluate_held(evaluation, &held, result, refusal);
     return totals_answer(contents->totals, query, options, count, result, refusal) &&
            (*result || refuse_as_not_kept(contents, refusal));
 }

@@ -26,12 +26,22 @@ static bool claim_for_reader(void *context, uint64_t bytes, problem *refusal)
 
 static bool open_input(analysis_contents *contents, const contents_order *order, problem *refusal)
 {
+    const parsed_query *query = order->query;
+    grouping_rules rules = {.pairs = query->pairs == PAIRS_OFF ? PAIRS_OFF : PAIRS_ON,
+                            .records =
+                                query->records == RECORDS_UNSTATED ? RECORDS_AUTO : query->records};
+    contents->grouping = grouping_new(rules, &contents->machine.memory);
+    contents->together =
+        grouping_new((grouping_rules){.pairs = rules.pairs, .records = RECORDS_TOGETHER},
+                     &contents->machine.memory);
+    if (!contents->grouping || !contents->together)
+        return problem_no_memory(refusal);
     body_options reading = {
         .role = order->references ? BODY_TARGETS : BODY_COMPARE,
         .alphabet = order->references
                         ? tt_reference_describe(order->references[0].reference)->alphabet
                         : order->query->alphabet,
-        .pairs = order->query->pairs != PAIRS_OFF,
+        .opening = grouping_opening(rules.pairs, rules.records, order->references),
         .lines = order->query->lines,
         .size_hint = order->size_hint < contents->most_read / 2 ? order->size_hint : 0,
         .content_type = order->content_type,
@@ -58,19 +68,26 @@ bool contents_new(const contents_order *order, analysis_contents **made, problem
     /* The occurrences come on top, and a first batch is held beside the reader's claim. */
     contents->most_read = least(order->most_bytes / 4 * 3, memory_room(&order->memory) / 3);
     if (!open_input(contents, order, refusal)) {
-        free(contents);
+        contents_free(contents);
         return false;
     }
     *made = contents;
     return true;
 }
 
+static uint64_t targets_bytes(const analysis_contents *contents)
+{
+    return tt_sequences_bytes(contents->targets) + occurrences_bytes(contents->targets) +
+           (contents->twin ? tt_sequences_bytes(contents->twin) : 0);
+}
+
 static void drop_targets(analysis_contents *contents)
 {
     tt_occurrences_free(contents->found);
+    tt_sequences_free(contents->twin);
     tt_sequences_free(contents->targets);
     contents->held.found = contents->found = NULL;
-    contents->held.targets = contents->targets = NULL;
+    contents->held.targets = contents->targets = contents->twin = NULL;
 }
 
 static void drop_own_reference(analysis_contents *contents)
@@ -92,7 +109,8 @@ void contents_free(analysis_contents *contents)
     drop_targets(contents);
     drop_own_reference(contents);
     json_decref(contents->description);
-    free(contents->sample_sizes);
+    grouping_free(contents->grouping);
+    grouping_free(contents->together);
     free(contents);
 }
 
@@ -105,22 +123,32 @@ body *contents_body(analysis_contents *contents)
 static bool receive(analysis_contents *contents, tt_sequences *batch, problem *refusal)
 {
     contents->held.targets = contents->targets = batch;
-    size_t had = contents->sample_count, count = tt_sequences_sample_count(batch);
-    uint64_t *sizes = reallocarray(contents->sample_sizes, count + 1, 2 * sizeof *sizes);
-    if (!sizes)
-        return problem_no_memory(refusal);
-    memset(sizes + 2 * had, 0, (count - had) * 2 * sizeof *sizes);
-    contents->sample_sizes = sizes;
-    contents->sample_count = count;
-    for (size_t i = 0; i < tt_sequences_count(batch); i++) {
-        tt_record record = tt_sequences_get(batch, i);
-        sizes[2 * record.sample]++;
-        sizes[2 * record.sample + 1] += record.length;
-    }
-    return true;
+    return grouping_take(contents->together, batch, NULL, NULL, refusal);
 }
 
 /* ---- The work on a batch, which may be all ---- */
+
+static bool make_twin(analysis_contents *contents, problem *refusal)
+{
+    tt_error error;
+    return succeeded(tt_sequences_twin(contents->targets, &contents->twin, &error), &error,
+                     refusal) &&
+           memory_claim(&contents->machine.memory, tt_sequences_bytes(contents->twin), refusal) &&
+           grouping_apply(contents->together, contents->twin, refusal);
+}
+
+static bool find_samples(analysis_contents *contents, problem *refusal)
+{
+    sample_grouping *grouping = contents->grouping;
+    contents->held.grouping = grouping;
+    if (!grouping_take(grouping, contents->targets, contents->held.references, &contents->control,
+                       refusal))
+        return false;
+    bool differ = contents->reading.records == RECORDS_UNSTATED &&
+                  grouping_judged(grouping, RECORDS_ARE_GENOMES).count > 0;
+    return (!differ || make_twin(contents, refusal)) &&
+           grouping_apply(grouping, contents->targets, refusal);
+}
 
 static bool scan(analysis_contents *contents, problem *refusal)
 {
@@ -187,6 +215,12 @@ static bool begin_totals(analysis_contents *contents, problem *refusal)
     return contents->totals || problem_no_memory(refusal);
 }
 
+static bool add_to_totals(analysis_contents *contents, bool is_last, problem *refusal)
+{
+    held_targets together = contents_held(contents, RECORDS_TOGETHER);
+    return totals_add(contents->totals, &contents->held, &together, is_last, refusal);
+}
+
 static bool pass_batch(analysis_contents *contents, uint64_t least_size, problem *refusal)
 {
     tt_sequences *batch;
@@ -194,7 +228,6 @@ static bool pass_batch(analysis_contents *contents, uint64_t least_size, problem
         return false;
     if (!batch)
         return true;
-    uint64_t bytes = tt_sequences_bytes(batch), found_bytes = occurrences_bytes(batch);
     if (!receive(contents, batch, refusal))
         return false;
     if (!contents->totals) {
@@ -205,13 +238,19 @@ static bool pass_batch(analysis_contents *contents, uint64_t least_size, problem
         if (!begin_totals(contents, refusal))
             return false;
     }
-    size_t complete = body_has_samples_in_turn(contents->input) ? contents->sample_count - 1 : 0;
-    if (!memory_claim(&contents->machine.memory, bytes, refusal) || !scan(contents, refusal) ||
-        !call(contents, complete, false, refusal) ||
-        !totals_add(contents->totals, &contents->held, complete, false, refusal))
+    if (!memory_claim(&contents->machine.memory, tt_sequences_bytes(batch), refusal) ||
+        !find_samples(contents, refusal))
         return false;
+    batch_promise promise = {.sources_in_turn = body_has_samples_in_turn(contents->input)};
+    grouping_settle(contents->grouping, promise);
+    grouping_settle(contents->together, promise);
+    if (!scan(contents, refusal) ||
+        !call(contents, grouping_complete(contents->grouping), false, refusal) ||
+        !add_to_totals(contents, false, refusal))
+        return false;
+    uint64_t bytes = targets_bytes(contents);
     drop_targets(contents);
-    memory_release(&contents->machine.memory, bytes + found_bytes);
+    memory_release(&contents->machine.memory, bytes);
     return true;
 }
 
@@ -226,8 +265,6 @@ bool contents_advance(analysis_contents *contents, const tt_control *control, pr
 
 bool contents_end_input(analysis_contents *contents, problem *refusal)
 {
-    if (contents->reading.pairs == PAIRS_UNSTATED && body_has_paired(contents->input))
-        contents->reading.pairs = PAIRS_ON;
     /* The last batch stays, since it knows the samples and the warnings, so it is made empty. */
     tt_sequences *rest;
     if ((contents->totals && !pass_batch(contents, 1, refusal)) ||
@@ -241,7 +278,12 @@ bool contents_end_input(analysis_contents *contents, problem *refusal)
         read += tt_sequences_bytes(contents->reference_sequences);
     if (contents->claimed_by_reader > read)
         memory_release(&contents->machine.memory, contents->claimed_by_reader - read);
-    return receive(contents, rest, refusal);
+    if (!receive(contents, rest, refusal))
+        return false;
+    if (contents->reading.pairs == PAIRS_UNSTATED &&
+        grouping_mates(contents->together)->libraries > 0)
+        contents->reading.pairs = PAIRS_ON;
+    return true;
 }
 
 /* ---- After the upload ---- */
@@ -282,8 +324,7 @@ static bool shrink(analysis_contents *contents, problem *refusal)
         return true;
     bytes -= contents->calls ? tt_calls_bytes(contents->calls) : 0;
     bool shrunk = contents->totals || bytes <= contents->most_bytes ||
-                  (begin_totals(contents, refusal) &&
-                   totals_add(contents->totals, &contents->held, 0, true, refusal));
+                  (begin_totals(contents, refusal) && add_to_totals(contents, true, refusal));
     drop_calls(contents);
     return shrunk;
 }
@@ -316,6 +357,10 @@ bool contents_compute(analysis_contents *contents, memory_account memory, const 
     contents->control = (tt_control){control->threads, report, &part};
     if (contents->is_comparison && !build(contents, refusal))
         return false;
+    part = (stage){control, part.end, part.end};
+    if (!find_samples(contents, refusal))
+        return false;
+    contents->is_grouped = true;
     part = (stage){control, part.end, (1 + part.end) / 2};
     if (!scan(contents, refusal))
         return false;
@@ -323,7 +368,7 @@ bool contents_compute(analysis_contents *contents, memory_account memory, const 
     if (!contents->totals)
         begin_calls(contents);
     return call(contents, 0, true, refusal) &&
-           (!contents->totals || totals_add(contents->totals, &contents->held, 0, true, refusal)) &&
+           (!contents->totals || add_to_totals(contents, true, refusal)) &&
            shrink(contents, refusal) && conclude(contents, refusal);
 }
 
@@ -331,10 +376,11 @@ uint64_t contents_bytes(const analysis_contents *contents)
 {
     enum { DESCRIBED_SAMPLE_BYTES = 1024 };
     uint64_t bytes = sizeof *contents + totals_bytes(contents->totals) +
-                     memo_bytes(contents->held.memo) +
-                     contents->sample_count * DESCRIBED_SAMPLE_BYTES;
+                     memo_bytes(contents->held.memo) + grouping_bytes(contents->grouping) +
+                     grouping_bytes(contents->together) +
+                     grouping_count(contents_samples(contents)) * DESCRIBED_SAMPLE_BYTES;
     if (contents->targets)
-        bytes += tt_sequences_bytes(contents->targets) + occurrences_bytes(contents->targets);
+        bytes += targets_bytes(contents);
     if (contents->reference_sequences)
         bytes += tt_sequences_bytes(contents->reference_sequences);
     if (contents->own_reference)
@@ -346,7 +392,7 @@ uint64_t contents_positions(const analysis_contents *contents)
 {
     uint64_t positions =
         contents->reference_sequences ? tt_sequences_length(contents->reference_sequences) : 0;
-    for (size_t i = 0; i < contents->sample_count; i++)
-        positions += contents->sample_sizes[2 * i + 1];
+    for (size_t i = 0; i < grouping_count(contents->together); i++)
+        positions += grouping_size(contents->together, i).length;
     return positions;
 }

@@ -77,6 +77,8 @@ static bool pose(kept_answer *kept, const struct question *question, const held_
         return problem_no_memory(refusal);
     if (machine->query->pairs != PAIRS_UNSTATED)
         kept->query.pairs = machine->query->pairs;
+    if (machine->query->records != RECORDS_UNSTATED)
+        kept->query.records = machine->query->records;
     kept->run = (view_run){
         .evaluation = {&kept->query, machine->control, machine->limits,
                        (memory_account){.claim = claim, .release = release, .context = kept}},
@@ -124,13 +126,12 @@ static bool write_out(kept_answer *kept, problem *refusal)
     return written;
 }
 
-static bool add_batch(kept_answer *kept, const held_targets *batch, size_t complete_samples,
-                      bool is_last, problem *refusal)
+static bool add_batch(kept_answer *kept, const held_targets *batch, bool is_last, problem *refusal)
 {
     view_run *run = &kept->run;
     run->in_batches |= !is_last;
     run->more_follow = !is_last;
-    run->complete_samples = complete_samples;
+    run->grouping = batch->grouping;
     run->known = batch->found;
     if (!run_scan(run, (tt_sequences *)batch->targets, refusal) || !run_take(run, refusal))
         return false;
@@ -167,7 +168,7 @@ void totals_free(kept_totals *totals)
     free(totals);
 }
 
-bool totals_add(kept_totals *totals, const held_targets *batch, size_t complete_samples,
+bool totals_add(kept_totals *totals, const held_targets *batch, const held_targets *together,
                 bool is_last, problem *refusal)
 {
     for (size_t i = 0; i < QUESTION_COUNT; i++) {
@@ -175,7 +176,8 @@ bool totals_add(kept_totals *totals, const held_targets *batch, size_t complete_
         if (kept->given_up)
             continue;
         if ((totals->begun || pose(kept, &questions[i], batch, refusal)) &&
-            add_batch(kept, batch, complete_samples, is_last, refusal)) {
+            add_batch(kept, kept->query.records == RECORDS_TOGETHER ? together : batch, is_last,
+                      refusal)) {
             if (is_last) {
                 run_close(&kept->run);
                 release(kept, kept->claimed - kept->head.size);
@@ -249,7 +251,8 @@ bool totals_answer(const kept_totals *totals, const parsed_query *query,
     for (size_t i = 0; i < QUESTION_COUNT; i++) {
         const kept_answer *kept = &totals->answers[i];
         if (!kept->text || kept->query.view != query->view || kept->query.media != query->media ||
-            kept->query.pairs != query->pairs || !has_options_of(&questions[i], options, count))
+            kept->query.pairs != query->pairs || kept->query.records != query->records ||
+            !has_options_of(&questions[i], options, count))
             continue;
         replay *text = malloc(sizeof *text);
         if (!text)

@@ -13,10 +13,10 @@ typedef struct kept_totals kept_totals;
 kept_totals *totals_new(const view_evaluation *machine, uint64_t most_bytes);
 void totals_free(kept_totals *totals);
 
-/* `complete_samples` is as in view_findings. After the last batch, the answers are written. Fails
- * only if the work is cancelled. */
+/* `together` is the same batch for the questions that have records=together. After the last batch,
+ * the answers are written. Fails only if the work is cancelled. */
 TT_MUST_CHECK bool totals_add(kept_totals *totals, const held_targets *batch,
-                              size_t complete_samples, bool is_last, problem *refusal);
+                              const held_targets *together, bool is_last, problem *refusal);
 
 /* ---- After the last batch, for any thread ---- */
 

@@ -5,6 +5,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* With the terminator: what a file or a user may call a sample. */
+enum { SAMPLE_NAME_SIZE = 256 };
+
 /* The most bytes that a character takes. */
 enum { MOST_UTF8 = 4 };
 

@@ -11,6 +11,7 @@
 #include "api/body/fields.h"
 #include "api/body/json_body.h"
 #include "api/body/multipart.h"
+#include "api/samples/opening.h"
 
 struct body {
     body_options options;
@@ -19,8 +20,7 @@ struct body {
     problem *refusal; /* of the call under way, for the reader's callbacks */
     uint64_t bytes;   /* as they came */
 
-    pair_finder pairs;
-    bool mixes_samples, has_paired;
+    bool mixes_samples;
 
     /* The file being read. */
     char *name;
@@ -110,6 +110,7 @@ bool body_new(const body_options *options, body **input, problem *refusal)
         free(made);
         return problem_from_error(refusal, &error);
     }
+    tt_reader_keep_openings(made->reader, OPENING_RECORDS, options->opening);
     *input = made;
     return true;
 }
@@ -130,7 +131,6 @@ void body_free(body *input)
     if (!input)
         return;
     forget_file(input);
-    pair_finder_clear(&input->pairs);
     json_body_clear(&input->json);
     tt_reader_free(input->reader);
     free(input);
@@ -195,16 +195,6 @@ static bool end_content(void *context, problem *refusal)
                                  : refuse_as_reader(input, &error, refusal);
 }
 
-static bool pair_part(body *input, const char *filename, problem *refusal)
-{
-    if (!input->options.pairs || *input->part_sample || *input->file_sample)
-        return true;
-    if (!pair_finder_name(&input->pairs, filename, input->part_sample))
-        return problem_no_memory(refusal);
-    input->has_paired |= *input->part_sample != '\0';
-    return !*input->part_sample || memory_claim(&input->options.memory, PAIR_FINDER_BYTES, refusal);
-}
-
 /* A browser sends an empty part with no file's name for a field that was left blank. So a part
  * begins in the reader only once it has a name or a byte. */
 static bool begin_part(void *context, const char *name, const char *filename, problem *refusal)
@@ -214,8 +204,6 @@ static bool begin_part(void *context, const char *name, const char *filename, pr
     if (!part_side(input->options.role, name, &side, input->part_sample))
         return refuse_field(refusal, input->options.role, "form part", name);
     input->role = side == TT_SIDE_REFERENCE ? BODY_REFERENCE : BODY_TARGETS;
-    if (side == TT_SIDE_TARGETS && !pair_part(input, filename, refusal))
-        return false;
     input->mixes_samples |= *input->part_sample != '\0';
     input->parts++;
     input->part_begun = *filename;
@@ -289,9 +277,9 @@ bool body_has_samples_in_turn(const body *input)
     return !input->mixes_samples;
 }
 
-bool body_has_paired(const body *input)
+bool body_has_had_form(const body *input)
 {
-    return input->has_paired;
+    return input->parts > 0;
 }
 
 bool body_begin_file(body *input, const char *name, problem *refusal)

@@ -19,7 +19,7 @@ typedef enum body_role {
 typedef struct body_options {
     body_role role;
     tt_alphabet alphabet;
-    bool pairs;               /* joins the parts of a form by their files' names */
+    uint64_t opening;         /* the positions of each file's opening, which no batch ends in */
     bool lines;               /* input=lines */
     bool streams_reference;   /* BODY_REFERENCE in batches, which keep no genes */
     uint64_t size_hint;       /* the bytes expected, or 0 */
@@ -41,11 +41,11 @@ TT_MUST_CHECK bool body_end_file(body *input, problem *refusal);
 void body_join_sample(body *input, const char *sample, bool in_turn);
 
 /* Whether every sample so far has ended where the next began, as far as can be known before the
- * end. Once false, as for JSON or a form that names or pairs its parts, it stays so. */
+ * end. Once false, as for JSON or a form that names its parts, it stays so. */
 bool body_has_samples_in_turn(const body *input);
 
-/* Whether `pairs` has given any part so far the name of its sample. */
-bool body_has_paired(const body *input);
+/* Whether any file so far was a form, with files of its own. */
+bool body_has_had_form(const body *input);
 
 /* For BODY_TARGETS or `streams_reference`, between feeds: hands over the complete records read so
  * far, or NULL while they hold fewer than `least` positions. Ranks, samples and warnings carry on

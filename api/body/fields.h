@@ -2,8 +2,8 @@
 #ifndef API_BODY_FIELDS_H
 #define API_BODY_FIELDS_H
 
+#include "api/base/text.h"
 #include "api/body/body.h"
-#include "api/body/pairs.h"
 
 /* False if a body of this role has no such field. */
 bool field_side(body_role role, const char *field, tt_side *side);

@@ -89,7 +89,8 @@ static bool open_input(batch_driver *driver, problem *refusal)
     body_options reading = {
         .role = BODY_TARGETS,
         .alphabet = tt_reference_describe(options->references[0].reference)->alphabet,
-        .pairs = options->query->pairs == PAIRS_ON,
+        .opening =
+            grouping_opening(options->query->pairs, options->query->records, options->references),
         .lines = options->query->lines,
         .size_hint = holds ? options->size_hint : 0,
         .content_type = options->content_type,
@@ -118,7 +119,8 @@ bool driver_new(const driver_options *options, batch_driver **driver, problem *r
     opened->run = (view_run){
         .evaluation = {options->query, &opened->control, options->limits, opened->memory},
         .references = options->references,
-        .reference_count = options->reference_count};
+        .reference_count = options->reference_count,
+        .foreseen = options->foreseen};
     if (!open_input(opened, refusal)) {
         driver_free(opened);
         return false;
@@ -186,8 +188,8 @@ static void prepare_batch(batch_driver *driver, tt_sequences *batch)
     }
     run->in_batches = run->more_follow = true;
     run->several_samples = driver->options.several_samples;
-    if (body_has_samples_in_turn(driver->input))
-        run->complete_samples = tt_sequences_sample_count(batch) - 1;
+    run->promise = (batch_promise){body_has_samples_in_turn(driver->input),
+                                   run->foreseen && !body_has_had_form(driver->input)};
     driver->batch = batch;
     driver->batch_size = driver->later_batch_size;
     take_control(driver, batch);

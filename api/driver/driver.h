@@ -25,6 +25,7 @@ typedef struct driver_options {
     uint64_t size_hint;       /* the bytes expected, or 0 */
     const char *content_type; /* of an upload, or NULL */
     bool several_samples;     /* files that are still to come will be samples too */
+    mate_finder *foreseen;    /* as in grouping_rules */
 
     unsigned threads; /* that a batch is made large enough for */
     /* A batch is worked on by a thread of its own while the next is read. `memory`, `write_rows`

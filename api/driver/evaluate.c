@@ -14,7 +14,8 @@ bool evaluate_held(const view_evaluation *evaluation, const held_targets *held, 
                     .borrows_targets = true,
                     .known = held->found,
                     .known_calls = held->calls,
-                    .memo = held->memo};
+                    .memo = held->memo,
+                    .grouping = held->grouping};
     bool answered =
         run_check(evaluation->query, held->references, held->reference_count, refusal) &&
         run_scan(&run, (tt_sequences *)held->targets, refusal) && run_take(&run, refusal) &&

@@ -13,6 +13,7 @@ typedef struct held_targets {
     const named_reference *references;
     size_t reference_count;
     const tt_sequences *targets;
+    const sample_grouping *grouping;         /* that has given them their samples */
     const tt_sequences *reference_sequences; /* of a comparison */
     const tt_occurrences *found;
     const tt_calls *calls; /* finished, at the default options */

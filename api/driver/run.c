@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "api/references/bounds.h"
+#include "api/samples/swapped.h"
 #include "api/write/stream.h"
 
 bool run_check_strands(const parsed_query *query, tt_strands strands, problem *refusal)
@@ -67,7 +68,7 @@ static bool check_samples(const tt_sequences *batch, size_t complete, problem *r
 
 static view_work work_of(view_run *run, problem *refusal)
 {
-    return (view_work){&run->evaluation,         run->findings, &run->totals,
+    return (view_work){&run->evaluation,         run->findings, &run->totals, run->grouping,
                        run->reference_sequences, run->memo,     refusal};
 }
 
@@ -87,6 +88,9 @@ static bool begin_view(view_run *run, problem *refusal)
         run->findings->known_calls = run->known_calls;
     run->findings->shows_no_ids = view->needs_only_calls != NULL;
     run->findings->continues = run->has_answered;
+    run->findings->reference_seems_reads =
+        run->reference_count == 1 &&
+        reference_seems_reads(run->references->reference, view->is_of_variants);
     for (size_t i = 0; view->reads_references && i < run->reference_count; i++)
         run->findings->references[i].reference = run->references[i].reference;
     view_work work = work_of(run, refusal);
@@ -100,8 +104,9 @@ static bool find_occurrences(view_run *run, problem *refusal)
     tt_error error;
     if (run->known)
         return memory_claim(&evaluation->memory, occurrences_bytes(findings->targets), refusal) &&
-               succeeded(tt_occurrences_copy(run->known, &findings->found, &error), &error,
-                         refusal);
+               succeeded(
+                   tt_occurrences_copy_for(run->known, findings->targets, &findings->found, &error),
+                   &error, refusal);
     bool scanned =
         (run->scan.early || request_scan_open(&run->scan, run->references, run->reference_count,
                                               evaluation->memory, refusal)) &&
@@ -114,11 +119,26 @@ static bool find_occurrences(view_run *run, problem *refusal)
     return scanned;
 }
 
+static bool find_samples(view_run *run, tt_sequences *batch, problem *refusal)
+{
+    const view_evaluation *evaluation = &run->evaluation;
+    grouping_rules rules = {evaluation->query->pairs, evaluation->query->records, run->foreseen};
+    if (!run->own_grouping)
+        run->grouping = run->own_grouping = grouping_new(rules, &evaluation->memory);
+    if (!run->own_grouping)
+        return problem_no_memory(refusal);
+    if (!grouping_take(run->own_grouping, batch, run->references, evaluation->control, refusal) ||
+        !grouping_apply(run->own_grouping, batch, refusal))
+        return false;
+    grouping_settle(run->own_grouping, run->promise);
+    return true;
+}
+
 bool run_scan(view_run *run, tt_sequences *batch, problem *refusal)
 {
     const parsed_query *query = run->evaluation.query;
     tt_sequences *owned = run->borrows_targets ? NULL : batch;
-    if (!begin_view(run, refusal)) {
+    if (!begin_view(run, refusal) || (owned && !find_samples(run, owned, refusal))) {
         tt_sequences_free(owned);
         return false;
     }
@@ -127,18 +147,21 @@ bool run_scan(view_run *run, tt_sequences *batch, problem *refusal)
     findings->own_targets = owned;
     findings->records = query->record ? (page){query->record - 1, query->record}
                                       : (page){0, tt_sequences_count(batch)};
-    findings->names_samples = run->several_samples || tt_sequences_sample_count(batch) > 1;
+    findings->names_samples = run->several_samples || query->records == RECORDS_APART ||
+                              tt_sequences_sample_count(batch) > 1;
     findings->in_batches = run->in_batches;
     size_t were_complete = findings->complete_samples;
     findings->complete_samples =
-        run->more_follow ? run->complete_samples : tt_sequences_sample_count(batch);
+        run->more_follow ? grouping_complete(run->grouping) : tt_sequences_sample_count(batch);
     if (findings->known_calls)
         return true;
     view_work work = work_of(run, refusal);
     if (!check_samples(batch, were_complete, refusal) || !check_record(query, batch, refusal))
         return false;
-    if (query->view->skips_scan && query->view->skips_scan(findings))
-        return measure_batch(&work);
+    if (query->view->skips_scan && query->view->skips_scan(findings)) {
+        measure_batch(&work);
+        return true;
+    }
     return find_occurrences(run, refusal) && narrow_occurrences(&work, query->view->unit);
 }
 
@@ -164,7 +187,7 @@ bool run_answer(view_run *run, answer **result, problem *refusal)
     if (!begin_view(run, refusal))
         return false;
     view_work work = work_of(run, refusal);
-    if (!warn_of_reading(&work) || (!run->more_follow && !warn_of_pairs(&work)) ||
+    if (!warn_of_reading(&work) || (!run->more_follow && !warn_of_grouping(&work)) ||
         (view->finish && !view->finish(&work)))
         return false;
     run->findings = NULL;
@@ -176,8 +199,8 @@ bool run_answer(view_run *run, answer **result, problem *refusal)
 void run_close(view_run *run)
 {
     request_scan_close(&run->scan);
-    free(run->totals.sample_lengths.rows);
-    run->totals.sample_lengths = (sample_rows){0};
+    grouping_free(run->own_grouping);
+    run->grouping = run->own_grouping = NULL;
     findings_free(run->findings);
     run->findings = NULL;
 }

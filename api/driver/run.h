@@ -18,11 +18,14 @@ typedef struct view_run {
     const tt_occurrences *known; /* of the next batch, if it has been scanned before */
     const tt_calls *known_calls; /* of all the targets, at the default options; or NULL */
     result_memo *memo;
+    const sample_grouping *grouping; /* of borrowed targets; others are grouped here */
+    mate_finder *foreseen;           /* as in grouping_rules */
 
-    /* These three describe the next batch, and stay zero for targets that come whole. */
+    /* These describe the next batch, and stay zero for targets that come whole. */
     bool in_batches, more_follow;
-    size_t complete_samples; /* as in view_findings, if more follow */
+    batch_promise promise;
 
+    sample_grouping *own_grouping;
     request_scan scan;       /* may be opened early, for the first batch */
     view_findings *findings; /* from the first scan to the answer */
     target_totals totals;
@@ -38,7 +41,8 @@ TT_MUST_CHECK bool run_check(const parsed_query *query, const named_reference *r
 TT_MUST_CHECK bool run_check_strands(const parsed_query *query, tt_strands strands,
                                      problem *refusal);
 
-/* Finds the occurrences of the next batch, which may be empty. Takes it over, on failure too. */
+/* Finds the samples and the occurrences of the next batch, which may be empty. Takes it over, on
+ * failure too. */
 TT_MUST_CHECK bool run_scan(view_run *run, tt_sequences *batch, problem *refusal);
 
 /* Gives them to the view. */

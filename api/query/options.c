@@ -149,6 +149,17 @@ static bool parse_pairs(const option_spec *spec, const char *value, parsed_query
     return valid;
 }
 
+static bool parse_records(const option_spec *spec, const char *value, parsed_query *parsed,
+                          problem *refusal)
+{
+    static const char *const names[] = {
+        [RECORDS_AUTO] = "auto", [RECORDS_TOGETHER] = "together", [RECORDS_APART] = "apart"};
+    for (parsed->records = RECORDS_AUTO; parsed->records <= RECORDS_APART; parsed->records++)
+        if (strcmp(value, names[parsed->records]) == 0)
+            return true;
+    return refuse_value(spec, value, "auto, together or apart", refusal);
+}
+
 #define FIELD(name) offsetof(parsed_query, name)
 
 const option_spec spell_options[] = {
@@ -214,6 +225,7 @@ const option_spec reference_input_options[] = {{INPUT_OPTION}, {0}};
 
 const option_spec input_options[] = {
     {INPUT_OPTION},
-    {"pairs", "true|false", "files that differ in _R1, _2 or _L001 are one sample", parse_pairs, 0},
+    {"pairs", "true|false", "files of mates, or of lanes, are one sample", parse_pairs, 0},
+    {"records", "RULE", "apart: a sample each; together; auto: apart if genomes", parse_records, 0},
     {0},
 };

@@ -9,9 +9,16 @@
 
 typedef enum sort_key { SORT_NONE, SORT_WORD, SORT_POSITION, SORT_LENGTH, SORT_COUNT } sort_key;
 
-/* Whether files are joined by their names. Where nobody has said, they are not, but with a warning.
- */
+/* Whether mates and lanes are joined. Where nobody has said, they are not, but with a warning. */
 typedef enum pairing { PAIRS_UNSTATED, PAIRS_OFF, PAIRS_ON } pairing;
+
+/* Whether each record of a file is a sample. Only the input of an analysis leaves it unstated. */
+typedef enum record_rule {
+    RECORDS_UNSTATED,
+    RECORDS_AUTO,
+    RECORDS_TOGETHER,
+    RECORDS_APART
+} record_rule;
 
 /* `all` as a threshold, and what an upper bound is when none is given. */
 #define QUERY_ALL UINT64_MAX
@@ -32,6 +39,7 @@ typedef struct parsed_query {
     uint64_t max_word; /* 0 for none; in findings, the least of the references' */
     bool lines;
     pairing pairs;
+    record_rule records;
 
     uint64_t min_length, max_length, min_count, min_records, min_samples, min_sample_count;
     bool canonical;

@@ -137,6 +137,8 @@ static bool parse_for(audience readers, const view_spec *view, bool builds,
         if (!spec->parse(&shown, options[i].value ? options[i].value : "", parsed, refusal))
             return false;
     }
+    if (parsed->records == RECORDS_UNSTATED && view != &analysis_input)
+        parsed->records = view->is_of_variants ? RECORDS_AUTO : RECORDS_TOGETHER;
     parsed->format = parsed->media->kind;
     if (parsed->format == FORMAT_OWN && view->in_own_format)
         parsed->view = view = view->in_own_format;

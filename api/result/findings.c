@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/base/text.h"
 #include "api/references/bounds.h"
 
 static bool cite(view_findings *findings, const named_reference *references, size_t count)
@@ -20,6 +21,7 @@ static bool cite(view_findings *findings, const named_reference *references, siz
         memcpy(cited->digest, info->digest, sizeof cited->digest);
         cited->circles = tt_reference_circle_count(references[i].reference);
         cited->engine = info->engine;
+        cited->records = info->records;
         cited->length = info->length;
         cited->name = strdup(references[i].name);
         if (!cited->name)
@@ -82,6 +84,7 @@ bool findings_warn(view_findings *findings, const char *code, const char *format
     va_start(arguments, format);
     vsnprintf(added->message, sizeof added->message, format, arguments);
     va_end(arguments);
+    text_repair(added->message);
     return true;
 }
 

@@ -15,7 +15,7 @@ typedef struct cited_reference {
     char digest[TT_DIGEST_SIZE];
     size_t circles; /* which the digest does not cover */
     tt_engine engine;
-    uint64_t length;
+    uint64_t records, length;
     const tt_reference *reference; /* NULL unless the view `reads_references` */
 } cited_reference;
 
@@ -23,6 +23,7 @@ typedef struct view_findings {
     parsed_query query;
     cited_reference *references;
     size_t reference_count;
+    bool reference_seems_reads; /* never of a union */
     tt_alphabet alphabet;
     tt_strands strands;
     tt_warning *warnings;

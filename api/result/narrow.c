@@ -25,9 +25,10 @@ tt_word_filter word_filter_of(const view_work *work)
 
 static memo_key key_of_filter(const parsed_query *query)
 {
-    return memo_key_of("%" PRIu64 " %" PRIu64 " %" PRIu64 " %" PRIu64 " %" PRIu64 " %" PRIu64 " %d",
-                       query->min_length, query->max_length, query->min_count, query->min_records,
-                       query->min_samples, query->min_sample_count, query->canonical);
+    return memo_key_of(
+        "%" PRIu64 " %" PRIu64 " %" PRIu64 " %" PRIu64 " %" PRIu64 " %" PRIu64 " %d %d",
+        query->min_length, query->max_length, query->min_count, query->min_records,
+        query->min_samples, query->min_sample_count, query->canonical, query->records);
 }
 
 memo_key narrowed_key(const view_work *work, const char *kind)
@@ -89,20 +90,12 @@ static bool filter_words(const view_work *work)
     return succeeded(status, &error, work->refusal);
 }
 
-bool measure_batch(const view_work *work)
+void measure_batch(const view_work *work)
 {
     const tt_sequences *targets = work->findings->targets;
     work->totals->records += tt_sequences_count(targets);
     work->totals->length += tt_sequences_length(targets);
     work->totals->breaks += tt_sequences_breaks(targets);
-    if (!sample_rows_extend(work, &work->totals->sample_lengths, sizeof(uint64_t)))
-        return false;
-    uint64_t *lengths = work->totals->sample_lengths.rows;
-    for (size_t i = 0, count = tt_sequences_count(targets); i < count; i++) {
-        tt_record record = tt_sequences_get(targets, i);
-        lengths[record.sample] += record.length;
-    }
-    return true;
 }
 
 bool narrow_occurrences(const view_work *work, tt_unit unit)
@@ -114,7 +107,8 @@ bool narrow_occurrences(const view_work *work, tt_unit unit)
 
     tt_strands strands = query->canonical ? TT_STRANDS_BOTH : TT_STRANDS_FORWARD;
     tt_error error;
-    if (!measure_batch(work) || !filter_words(work) ||
+    measure_batch(work);
+    if (!filter_words(work) ||
         !succeeded(
             tt_occurrences_keep_text(findings->found, unit, query->contains, strands, &error),
             &error, work->refusal))

@@ -1,84 +1,128 @@
-/* Warnings about samples: how files became them, and whether they are reads. */
+/* Warnings about samples: how files became them, and what they hold. */
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "api/base/text.h"
-#include "api/body/pairs.h"
 #include "api/result/work.h"
+#include "api/samples/swapped.h"
 
-/* A sample that may belong with others of its stem. */
-typedef struct stemmed_sample {
-    char stem[SAMPLE_NAME_SIZE];
-    const char *name;
-    size_t number;
-    bool is_file; /* else its name is the stem */
-} stemmed_sample;
+/* ---- How files became samples ---- */
 
-static int compare_stems(const void *one, const void *two)
+static bool warn_of_pairs(view_findings *findings, const sample_grouping *grouping)
 {
-    const stemmed_sample *first = one, *second = two;
-    int order = strcmp(first->stem, second->stem);
-    if (order == 0)
-        order = first->is_file - second->is_file;
-    return order ? order : first->number < second->number ? -1 : 1;
+    static const struct {
+        pairing pairs;
+        pair_finding finding;
+        const char *code, *message;
+    } kinds[] = {
+        {PAIRS_UNSTATED, PAIR_JOINED, "seems_paired",
+         "look like files of one sample, but were counted as two. With pairs=true they are one; "
+         "pairs=false keeps them apart without this warning."},
+        {PAIRS_ON, PAIR_REFUSED, "seems_paired",
+         "are named like mates, but their reads are not, so they were counted as two samples. If "
+         "they are one, give them one name; pairs=false keeps them apart without this warning."},
+        {PAIRS_ON, PAIR_DOUBTFUL, "pairs_doubtful",
+         "were taken for mates, but the names of their reads could be those of another sample too. "
+         "If each is a sample, use pairs=false; to be sure of a sample, give its files one name."},
+    };
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+        const char *files[2];
+        if (kinds[i].pairs == grouping_rules_of(grouping).pairs &&
+            mates_find(grouping_mates(grouping), kinds[i].finding, files) &&
+            !findings_warn(findings, kinds[i].code, "\"%.150s\" and \"%.150s\" %s", files[0],
+                           files[1], kinds[i].message))
+            return false;
+    }
+    return true;
 }
 
-/* A name without a suffix is more likely one that the user chose than a file's. */
-static bool find_stem(pairing pairs, const tt_sequences *targets, stemmed_sample *sample)
+static bool warn_of_records(view_findings *findings, const sample_grouping *grouping)
 {
-    const char *name = sample->name = tt_sequences_sample_name(targets, sample->number);
-    if (pairs == PAIRS_UNSTATED)
-        return sample->is_file = strchr(name, '.') && pair_stem(name, sample->stem);
-    sample->is_file = series_stem(name, sample->stem);
-    if (sample->is_file)
-        return true;
-    *sample->stem = '\0';
-    text_append(sample->stem, sizeof sample->stem, "%s", name);
-    return tt_sequences_sample_is_reads(targets, sample->number);
+    static const struct {
+        records_finding finding;
+        const char *code, *message;
+    } kinds[] = {
+        {RECORDS_ARE_GENOMES, "records_apart",
+         "each cover most of the same reference, so each was taken as a sample. If they are the "
+         "reads of one, use records=together; with records=apart, this warning goes."},
+        {RECORDS_MAY_BE_READS, "records_doubtful",
+         "each cover most of the same reference, but are noisy, short or named as reads are, so "
+         "they "
+         "were taken as one sample. If each is a clone or a genome, use records=apart; with "
+         "records=together, this warning goes."},
+        {RECORDS_UNJUDGED, "records_doubtful",
+         "were taken as one sample, since records=auto needs places in a reference of DNA. Use "
+         "records=apart or records=together."},
+    };
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+        judged_files files = grouping_judged(grouping, kinds[i].finding);
+        if (files.count == 0)
+            continue;
+        char place[256] = "";
+        if (*files.first)
+            text_append(place, sizeof place, " of \"%.150s\"", files.first);
+        if (files.count > 1)
+            text_append(place, sizeof place, ", and of %zu more,", files.count - 1);
+        if (!findings_warn(findings, kinds[i].code, "The records%s %s", place, kinds[i].message))
+            return false;
+    }
+    return true;
 }
 
-static bool warn_of_neighbours(view_findings *findings, const stemmed_sample *first,
-                               const stemmed_sample *second)
+static bool warn_of_swap(view_findings *findings, const sample_grouping *grouping)
 {
-    if (findings->query.pairs == PAIRS_UNSTATED)
-        return findings_warn(findings, "seems_paired",
-                             "\"%.150s\" and \"%.150s\" look like files of one sample, but were "
-                             "counted as two. With pairs=true they are one; pairs=false keeps them "
-                             "apart without this warning.",
-                             first->name, second->name);
-    return first->is_file || !second->is_file ||
-           findings_warn(findings, "pairs_doubtful",
-                         "Files that end in _1 or _2 were read as the one sample \"%.150s\", but "
-                         "\"%.150s\" suggests a numbered series. If each is a sample, use "
-                         "pairs=false; if all are one, give them one name.",
-                         first->name, second->name);
+    const cited_reference *cited = findings->references;
+    return !findings->reference_seems_reads ||
+           !samples_seem_genomes(grouping, cited->records, cited->length) ||
+           findings_warn(findings, "seems_swapped",
+                         "The reference looks like reads, with %" PRIu64
+                         " records, and the sample like a genome. To learn how the reads differ "
+                         "from the genome, swap the two.",
+                         cited->records);
 }
 
-bool warn_of_pairs(const view_work *work)
+/* ---- Samples that failed ---- */
+
+/* Having no word and no change, they would look the same as the reference. */
+static bool warn_of_breaks(view_findings *findings, const sample_grouping *grouping)
+{
+    enum { MOST_NAMED_BYTES = 120 };
+    char names[2 * MOST_NAMED_BYTES] = "";
+    size_t unnamed = 0;
+    uint64_t breaks = 0, length = 0;
+    for (size_t i = 0; i < grouping_count(grouping); i++) {
+        sample_size size = grouping_size(grouping, i);
+        const char *name = tt_sequences_sample_name(findings->targets, i);
+        if (2 * size.breaks <= size.length)
+            continue;
+        breaks += size.breaks;
+        length += size.length;
+        if (strlen(names) >= MOST_NAMED_BYTES)
+            unnamed++;
+        else if (*name)
+            text_append(names, sizeof names, "%s\"%.100s\"", *names ? ", " : "In ", name);
+    }
+    char others[32] = "";
+    if (unnamed > 0)
+        text_append(others, sizeof others, " and %zu more", unnamed);
+    bool is_dna = findings->alphabet == TT_ALPHABET_DNA;
+    return length == 0 ||
+           findings_warn(findings, "mostly_breaks",
+                         "%s%s%s%" PRIu64 " of the %s%" PRIu64
+                         " positions are breaks, such as %s, where no word or change can show. "
+                         "Check that it is not masked or failed, and that it is %s.",
+                         names, others, *names ? ", " : "", breaks, *names ? "" : "target's ",
+                         length, is_dna ? "N" : "X", is_dna ? "DNA" : "protein");
+}
+
+bool warn_of_grouping(const view_work *work)
 {
     view_findings *findings = work->findings;
-    size_t samples = findings->targets ? tt_sequences_sample_count(findings->targets) : 0,
-           count = 0;
-    pairing pairs = findings->query.pairs;
-    if (samples < 2 || pairs == PAIRS_OFF)
-        return true;
-    for (size_t i = 0; i < samples; i++)
-        count += find_stem(pairs, findings->targets, &(stemmed_sample){.number = i});
-    stemmed_sample *list = claim_array(work->evaluation, NULL, count, sizeof *list, work->refusal);
-    if (!list)
-        return false;
-    for (size_t i = 0, kept = 0; kept < count; i++) {
-        list[kept].number = i;
-        kept += find_stem(pairs, findings->targets, &list[kept]);
-    }
-    qsort(list, count, sizeof *list, compare_stems);
-    bool warned = true;
-    for (size_t i = 1; warned && i < count; i++)
-        if (strcmp(list[i - 1].stem, list[i].stem) == 0)
-            warned = warn_of_neighbours(findings, &list[i - 1], &list[i]);
-    free(list);
-    memory_release(&work->evaluation->memory, (count + 1) * sizeof *list);
-    return warned || problem_no_memory(work->refusal);
+    const sample_grouping *grouping = work->grouping;
+    return !grouping ||
+           (warn_of_swap(findings, grouping) && warn_of_pairs(findings, grouping) &&
+            warn_of_records(findings, grouping) && warn_of_breaks(findings, grouping)) ||
+           problem_no_memory(work->refusal);
 }
 
 /* ---- Reads with no filter ---- */
@@ -95,17 +139,17 @@ bool warn_of_read_errors(const view_work *work)
 {
     enum { DEPTH_OVER_COUNT = 3 };
     view_findings *findings = work->findings;
-    const sample_rows *sizes = &work->totals->sample_lengths;
+    size_t samples = grouping_count(work->grouping);
     if (query_counts_words(&findings->query) || findings->count == 0)
         return true;
     uint64_t *lengths =
-        claim_array(work->evaluation, NULL, sizes->count, sizeof *lengths, work->refusal);
+        claim_array(work->evaluation, NULL, samples, sizeof *lengths, work->refusal);
     if (!lengths)
         return false;
     size_t count = 0;
-    for (size_t sample = 0; sample < sizes->count; sample++)
+    for (size_t sample = 0; sample < samples; sample++)
         if (tt_sequences_sample_is_reads(findings->targets, sample))
-            lengths[count++] = ((const uint64_t *)sizes->rows)[sample];
+            lengths[count++] = grouping_size(work->grouping, sample).length;
     qsort(lengths, count, sizeof *lengths, compare_lengths);
     uint64_t genome = 1;
     for (size_t i = 0; i < findings->reference_count; i++)

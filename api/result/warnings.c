@@ -39,14 +39,6 @@ static bool copy_warnings(view_findings *findings, const tt_sequences *set)
 
 static bool explain_emptiness(view_findings *findings, const target_totals *totals)
 {
-    if (2 * totals->breaks > totals->length &&
-        !findings_warn(
-            findings, "mostly_breaks",
-            "%" PRIu64 " of the target's %" PRIu64 " positions are breaks, such as %s, and no "
-            "word spans a break. Check that it is not masked, and that it is %s.",
-            totals->breaks, totals->length, findings->alphabet == TT_ALPHABET_DNA ? "N" : "X",
-            findings->alphabet == TT_ALPHABET_DNA ? "DNA" : "protein"))
-        return false;
     if (totals->found == 0 && totals->length > totals->breaks && findings->query.max_word > 0)
         return findings_warn(findings, "no_specific_words",
                              "The target has no specific word of at most %" PRIu64

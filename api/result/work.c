@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { STEPS_BETWEEN_REPORTS = 1 << 10 };
 
@@ -44,23 +43,6 @@ void *claim_array(const view_evaluation *evaluation, void *items, size_t count, 
     if (!resized)
         problem_no_memory(refusal);
     return resized;
-}
-
-bool sample_rows_extend(const view_work *work, sample_rows *table, size_t row_size)
-{
-    size_t count = tt_sequences_sample_count(work->findings->targets);
-    if (count > table->capacity) {
-        size_t capacity = count > 2 * table->capacity ? count : 2 * table->capacity;
-        void *grown = claim_array(work->evaluation, table->rows, capacity, row_size, work->refusal);
-        if (!grown)
-            return false;
-        memory_release(&work->evaluation->memory, table->capacity * row_size);
-        *table = (sample_rows){grown, table->count, capacity};
-    }
-    if (count > table->count)
-        memset((char *)table->rows + table->count * row_size, 0, (count - table->count) * row_size);
-    table->count = count;
-    return true;
 }
 
 bool refuse_answer_size(const view_evaluation *evaluation, uint64_t least_size, problem *refusal)

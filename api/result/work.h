@@ -5,6 +5,7 @@
 #include "api/base/limits.h"
 #include "api/result/findings.h"
 #include "api/result/memo.h"
+#include "api/samples/grouping.h"
 
 /* What is asked, and what it may take of the machine. */
 typedef struct view_evaluation {
@@ -14,18 +15,11 @@ typedef struct view_evaluation {
     memory_account memory;
 } view_evaluation;
 
-/* A row for each sample so far. Starts as {0}; its owner frees `rows`. */
-typedef struct sample_rows {
-    void *rows;
-    size_t count, capacity;
-} sample_rows;
-
 /* What the batches so far have held. */
 typedef struct target_totals {
     uint64_t records, length, breaks;
-    sample_rows sample_lengths; /* uint64_t */
-    uint64_t found, kept;       /* occurrences, before and after the filters */
-    uint64_t items;             /* of the view's list, on its page or not */
+    uint64_t found, kept; /* occurrences, before and after the filters */
+    uint64_t items;       /* of the view's list, on its page or not */
 } target_totals;
 
 /* A function that takes it returns false once `refusal` is set. */
@@ -33,6 +27,7 @@ typedef struct view_work {
     const view_evaluation *evaluation;
     view_findings *findings;
     target_totals *totals;
+    const sample_grouping *grouping;         /* of the targets; NULL if there are none */
     const tt_sequences *reference_sequences; /* NULL unless they came with the request */
     result_memo *memo; /* NULL unless the targets are held whole, and will be asked about again */
     problem *refusal;
@@ -57,9 +52,6 @@ void choose_page(const view_work *work, uint64_t items);
 void *claim_array(const view_evaluation *evaluation, void *items, size_t count, size_t item_size,
                   problem *refusal);
 
-/* Adds a row of zeros for each sample that the batch brings, and claims it. The rows may move. */
-TT_MUST_CHECK bool sample_rows_extend(const view_work *work, sample_rows *table, size_t row_size);
-
 /* Returns false. */
 bool refuse_answer_size(const view_evaluation *evaluation, uint64_t least_size, problem *refusal);
 
@@ -67,7 +59,7 @@ bool refuse_answer_size(const view_evaluation *evaluation, uint64_t least_size, 
 TT_MUST_CHECK bool narrow_occurrences(const view_work *work, tt_unit unit);
 
 /* The part of that which needs no occurrences: adds the batch's sizes to the totals. */
-TT_MUST_CHECK bool measure_batch(const view_work *work);
+void measure_batch(const view_work *work);
 
 /* For a result of this `kind` that is made from what narrow_occurrences left, word by word. */
 memo_key narrowed_key(const view_work *work, const char *kind);
@@ -75,9 +67,9 @@ memo_key narrowed_key(const view_work *work, const char *kind);
 /* The query's filter, with `all` as it stands after the batches so far. */
 tt_word_filter word_filter_of(const view_work *work);
 
-/* sample_warnings.c, once all the targets are in: for files that may be grouped otherwise than was
+/* sample_warnings.c, once all the targets are in: for samples that may not be those that were
  * meant; and for words, which `count` counts, that were asked of reads with no filter. */
-TT_MUST_CHECK bool warn_of_pairs(const view_work *work);
+TT_MUST_CHECK bool warn_of_grouping(const view_work *work);
 TT_MUST_CHECK bool warn_of_read_errors(const view_work *work);
 
 /* warnings.c: those of the sets that were read; and those that explain an empty or a huge answer.

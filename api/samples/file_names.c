@@ -1,14 +1,38 @@
-#include "api/body/pairs.h"
+#include "api/samples/file_names.h"
 
-#include <search.h>
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "api/base/text.h"
+#define SEPARATORS "_.- "
 
 /* Leaves room in a sample's name for its number. */
-enum { LONGEST_STEM = SAMPLE_NAME_SIZE - 24 };
+enum { LONGEST_STEM = SAMPLE_NAME_SIZE - 24, MOST_MARKS = 32 };
+
+/* In either case. */
+static const char *const spellings[][2] = {
+    {"R1", "R2"},         {"1", "2"},         {"1P", "2P"},       {"read1", "read2"},
+    {"reads1", "reads2"}, {"mate1", "mate2"}, {"pair1", "pair2"}, {"end1", "end2"},
+    {"PE1", "PE2"},       {"val_1", "val_2"}, {"F", "R"},         {"forward", "reverse"},
+    {"fwd", "rev"},       {"for", "rev"},     {"fw", "rv"},       {"left", "right"},
+};
+
+typedef enum word_role { WORD_PLAIN, WORD_FIRST, WORD_SECOND, WORD_DROPPED } word_role;
+
+/* From its separator, if it has one, to the next word's. */
+typedef struct word {
+    const char *start, *text;
+    size_t size; /* of `text` */
+    word_role role;
+} word;
+
+typedef struct worded_name {
+    char text[SAMPLE_NAME_SIZE];
+    bool is_fastq;
+    word words[LONGEST_STEM + 1];
+    size_t count;
+} worded_name;
 
 /* Each of `suffixes` is followed by a space. */
 static bool cut_suffix(char *name, const char *suffixes)
@@ -23,119 +47,146 @@ static bool cut_suffix(char *name, const char *suffixes)
     return false;
 }
 
-/* False if the name is too long to judge. */
-static bool bare_name(const char *file, char name[SAMPLE_NAME_SIZE], bool *is_fastq)
+/* The text of a word is as `pattern`, in which # is any digit and ? is 1 or 2. */
+static bool is_like(const word *each, const char *pattern)
 {
-    if (snprintf(name, SAMPLE_NAME_SIZE, "%s", basename(file)) > LONGEST_STEM)
-        return false;
-    text_repair(name);
-    cut_suffix(name, "gz bgz bgzf xz zst zstd bz2 ");
-    *is_fastq = cut_suffix(name, "fq fastq ");
-    if (!*is_fastq)
-        cut_suffix(name, "fa fasta fna sam bam cram txt ");
-    return true;
-}
-
-/* How much of `text` the pattern covers, if it ends where a word does; else 0. In a pattern, # is
- * any digit and ? is 1 or 2. */
-static size_t match(const char *text, const char *pattern)
-{
-    size_t size = 0;
-    for (; pattern[size]; size++) {
-        char c = text[size], wanted = pattern[size];
-        if (wanted == '#' ? c < '0' || c > '9' : wanted == '?' ? c != '1' && c != '2' : c != wanted)
-            return 0;
+    bool alike = each->size == strlen(pattern);
+    for (size_t i = 0; alike && i < each->size; i++) {
+        char c = each->text[i];
+        alike = pattern[i] == '#'   ? isdigit((unsigned char)c)
+                : pattern[i] == '?' ? c == '1' || c == '2'
+                                    : c == pattern[i];
     }
-    return strchr("_.-", text[size]) ? size : 0;
+    return alike;
 }
 
-/* Removes the last word that matches, with the separator before it. */
-static bool cut_word(char *name, const char *pattern)
+/* The R1 of "sampleR1" or "S3R1" is a word of its own, but not that of "PCR1". */
+static bool is_glued_mark(const char *text)
 {
-    for (size_t at = strlen(name), size; at-- > 0;) {
-        if ((at == 0 || strchr("_.-", name[at - 1])) && (size = match(name + at, pattern)) > 0) {
-            const char *rest = name + at + size + (at == 0 && name[size]);
-            memmove(name + at - (at > 0), rest, strlen(rest) + 1);
-            return true;
+    return (islower((unsigned char)text[-1]) || isdigit((unsigned char)text[-1])) &&
+           text[0] == 'R' && (text[1] == '1' || text[1] == '2') && strchr(SEPARATORS, text[2]);
+}
+
+static word next_word(const char *start)
+{
+    word next = {.start = start, .text = start + (strchr(SEPARATORS, *start) != NULL)};
+    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
+        for (size_t side = 0; side < 2; side++) {
+            size_t size = strlen(spellings[i][side]);
+            if (strncasecmp(next.text, spellings[i][side], size) == 0 &&
+                strchr(SEPARATORS, next.text[size]))
+                return (word){start, next.text, size, side ? WORD_SECOND : WORD_FIRST};
         }
     }
-    return false;
+    while (!strchr(SEPARATORS, next.text[next.size]) &&
+           (next.size == 0 || !is_glued_mark(next.text + next.size)))
+        next.size++;
+    return next;
 }
 
-/* Removes a number after the last _, if a dot or nothing follows, and returns it; else -1. */
-static long cut_number(char *name)
+static bool is_mark(const word *each)
 {
-    char *mark = strrchr(name, '_');
-    size_t digits = mark ? strspn(mark + 1, "0123456789") : 0;
-    if (digits == 0 || digits > 9 || !strchr(".", mark[1 + digits]))
-        return -1;
-    long number = digits > 1 && mark[1] == '0' ? 0 : strtol(mark + 1, NULL, 10);
-    memmove(mark, mark + 1 + digits, strlen(mark + 1 + digits) + 1);
-    return number;
+    return each->role == WORD_FIRST || each->role == WORD_SECOND;
 }
 
-static bool cut_bare_read(char *name)
+/* Drops the lane, the part, and the val_1 by which Trim Galore repeats a mark. Returns the piece.
+ */
+static unsigned drop_words(worded_name *name)
 {
-    char shorter[SAMPLE_NAME_SIZE];
-    memcpy(shorter, name, strlen(name) + 1);
-    long number = cut_number(shorter);
-    if (number != 1 && number != 2)
+    enum { PARTS = 1000 };
+    unsigned lane = 0, part = 0;
+    size_t marks = 0;
+    for (word *each = name->words; each < name->words + name->count; each++) {
+        bool is_lane = is_like(each, "L00#");
+        bool is_part = each > name->words && is_like(each - 1, "R?") && is_like(each, "###");
+        if (is_lane)
+            lane = 1 + (unsigned)strtoul(each->text + 1, NULL, 10);
+        if (is_part)
+            part = (unsigned)strtoul(each->text, NULL, 10);
+        if (is_lane || is_part || (marks > 0 && is_like(each, "val_?")))
+            each->role = WORD_DROPPED;
+        else if (is_mark(each) && ++marks > MOST_MARKS)
+            each->role = WORD_PLAIN;
+    }
+    return lane * PARTS + part;
+}
+
+/* False if the name is too long to judge. */
+static bool split_words(const char *file, worded_name *name, unsigned *piece)
+{
+    name->count = 0;
+    if (snprintf(name->text, sizeof name->text, "%s", basename(file)) > LONGEST_STEM)
         return false;
-    memcpy(name, shorter, strlen(shorter) + 1);
+    text_repair(name->text);
+    cut_suffix(name->text, "gz bgz bgzf xz zst zstd bz2 ");
+    name->is_fastq = cut_suffix(name->text, "fq fastq ");
+    if (!name->is_fastq)
+        cut_suffix(name->text, "fa fasta fna sam bam cram txt ");
+    for (const char *at = name->text; *at; name->count++) {
+        word next = name->words[name->count] = next_word(at);
+        at = next.text + next.size;
+    }
+    *piece = drop_words(name);
     return true;
 }
 
-bool pair_stem(const char *file, char stem[SAMPLE_NAME_SIZE])
+static bool is_beside_piece(const worded_name *name, const word *each)
 {
-    bool is_fastq;
-    if (!bare_name(file, stem, &is_fastq))
+    return (each > name->words && is_like(each - 1, "L00#")) ||
+           (each + 1 < name->words + name->count && is_like(each + 1, "###"));
+}
+
+/* As in SRR123_1.fastq or SRR123_1.trimmed.fq; assemblies are often numbered so too. */
+static bool is_closing_digit(const worded_name *name, const word *each)
+{
+    const word *next = each + 1, *end = name->words + name->count;
+    while (next < end && (next->role == WORD_DROPPED || *next->start == '.'))
+        next++;
+    return name->is_fastq && is_like(each, "?") && *each->start == '_' && next == end;
+}
+
+bool file_name_read(const char *file, file_name *name)
+{
+    worded_name worded;
+    *name = (file_name){0};
+    if (!split_words(file, &worded, &name->piece))
         return false;
-    /* Trim Galore repeats the read: s_R1_val_1. Illumina adds a part: s_L001_R1_001. */
-    bool read = is_fastq && cut_word(stem, "val_?");
-    read |= cut_word(stem, "R?_###") || cut_word(stem, "R?") || (is_fastq && cut_bare_read(stem));
-    bool lane = cut_word(stem, "L00#");
+    mark_set closing = 0;
+    for (const word *each = worded.words; each < worded.words + worded.count; each++) {
+        if (each->role == WORD_PLAIN)
+            text_append(name->family, sizeof name->family, "%.*s",
+                        (int)(each->text + each->size - each->start), each->start);
+        if (!is_mark(each))
+            continue;
+        text_append(name->family, sizeof name->family, "/");
+        mark_set mark = name->last = name->last ? name->last << 1 : 1;
+        name->seconds |= each->role == WORD_SECOND ? mark : 0;
+        name->digits |= is_like(each, "?") ? mark : 0;
+        if (is_like(each, "R?") && is_beside_piece(&worded, each))
+            name->illumina = mark;
+        if ((is_like(each, "R?") && (each->start < each->text || each == worded.words)) ||
+            is_like(each, "val_?"))
+            name->usual = mark;
+        if (is_closing_digit(&worded, each))
+            closing = mark;
+    }
+    name->usual = name->illumina ? name->illumina : name->usual ? name->usual : closing;
+    return name->last || name->piece;
+}
+
+void file_name_stem(const char *file, mark_set marks, char stem[SAMPLE_NAME_SIZE])
+{
+    worded_name worded;
+    *stem = '\0';
+    split_words(file, &worded, &(unsigned){0});
+    for (const word *each = worded.words; each < worded.words + worded.count; each++) {
+        bool is_left_out = each->role == WORD_DROPPED || (is_mark(each) && (marks & 1));
+        const char *from = *stem || each == worded.words ? each->start : each->text;
+        if (!is_left_out)
+            text_append(stem, SAMPLE_NAME_SIZE, "%.*s", (int)(each->text + each->size - from),
+                        from);
+        marks >>= is_mark(each);
+    }
     if (!*stem)
         snprintf(stem, SAMPLE_NAME_SIZE, "reads");
-    return read || lane;
-}
-
-bool series_stem(const char *file, char stem[SAMPLE_NAME_SIZE])
-{
-    bool is_fastq;
-    long number = bare_name(file, stem, &is_fastq) && is_fastq ? cut_number(stem) : -1;
-    return number == 0 || number > 2;
-}
-
-typedef struct seen_file {
-    size_t times;
-    char name[SAMPLE_NAME_SIZE];
-} seen_file;
-
-static int compare_files(const void *one, const void *two)
-{
-    return strcmp(((const seen_file *)one)->name, ((const seen_file *)two)->name);
-}
-
-bool pair_finder_name(pair_finder *finder, const char *file, char sample[SAMPLE_NAME_SIZE])
-{
-    if (!pair_stem(file, sample)) {
-        *sample = '\0';
-        return true;
-    }
-    seen_file *fresh = calloc(1, sizeof *fresh);
-    if (!fresh)
-        return false;
-    snprintf(fresh->name, sizeof fresh->name, "%s", basename(file));
-    seen_file **seen = tsearch(fresh, &finder->files, compare_files);
-    if (!seen || *seen != fresh)
-        free(fresh);
-    if (seen && ++(*seen)->times > 1)
-        text_append(sample, SAMPLE_NAME_SIZE, " (%zu)", (*seen)->times);
-    return seen != NULL;
-}
-
-void pair_finder_clear(pair_finder *finder)
-{
-    tdestroy(finder->files, free);
-    finder->files = NULL;
 }

@@ -1,33 +1,36 @@
-/* The files of one sequencing library, known by their names: they differ only in the read (_R1, _2)
- * or the lane (_L001). Each file is judged as it comes, since an upload cannot be read ahead. */
-#ifndef API_BODY_PAIRS_H
-#define API_BODY_PAIRS_H
+/* What the name of a file says of its reads.
+ *
+ *     iso_1_S3_L002_R2_001.fastq.gz
+ *         ^    ^^^^ ^^ ^^^
+ *      a mark  lane |  part
+ *                 a mark
+ *
+ * A mark is a word that could tell the first reads of pairs from the second. It may as well number
+ * a replicate or an isolate, which only the reads can tell. */
+#ifndef API_SAMPLES_FILE_NAMES_H
+#define API_SAMPLES_FILE_NAMES_H
 
 #include <telltale.h>
 
-enum { SAMPLE_NAME_SIZE = 256 };
+#include "api/base/text.h"
 
-/* The name without its folders, its suffixes and those marks. False if it has no mark. A bare _1 or
- * _2 marks only a FASTQ file, because assemblies are often numbered so. */
-TT_MUST_CHECK bool pair_stem(const char *file, char stem[SAMPLE_NAME_SIZE]);
+/* A bit for each mark of a name, the first one lowest. */
+typedef uint32_t mark_set;
 
-/* The same for a FASTQ file that ends in any other number, which suggests that _1 and _2 of that
- * stem are two of a series, and no pair. */
-TT_MUST_CHECK bool series_stem(const char *file, char stem[SAMPLE_NAME_SIZE]);
+typedef struct file_name {
+    char family[SAMPLE_NAME_SIZE]; /* the same for names that differ only in marks, lane and part */
+    unsigned piece;                /* its lane and its part as one number; 0 if it has neither */
+    mark_set seconds;              /* those that say "second", such as R2, 2P or reverse */
+    mark_set digits;               /* those that are a bare 1 or 2 */
+    mark_set last;
+    mark_set illumina; /* an R1 or R2 between a lane and a part, or beside one of them */
+    mark_set usual;    /* the one that a file with no mate is named without, if there is one */
+} file_name;
 
-/* The files seen so far. Starts as {0}. */
-typedef struct pair_finder {
-    void *files;
-} pair_finder;
+/* False if it has no mark and no lane. Folders and the suffixes of formats play no part. */
+TT_MUST_CHECK bool file_name_read(const char *file, file_name *name);
 
-/* About what it takes for each file. */
-enum { PAIR_FINDER_BYTES = 2 * SAMPLE_NAME_SIZE };
-
-/* Names the sample of the next file, or leaves `sample` empty if the file stands alone. A name that
- * comes a second time, as from another run, begins a second sample. False for lack of memory. */
-TT_MUST_CHECK bool pair_finder_name(pair_finder *finder, const char *file,
-                                    char sample[SAMPLE_NAME_SIZE]);
-
-void pair_finder_clear(pair_finder *finder);
+/* Of a name that can be read: what is left without folders, suffixes, lane, part and `marks`. */
+void file_name_stem(const char *file, mark_set marks, char stem[SAMPLE_NAME_SIZE]);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/base/rows.h"
 #include "api/result/distinct.h"
 #include "api/views/view.h"
 
@@ -24,7 +25,7 @@ typedef struct sample_summary {
 typedef struct target_summary {
     uint64_t records, words, length;
     distinct_words distinct;
-    sample_rows samples; /* sample_summary */
+    row_table samples; /* sample_summary */
     coverage whole;
     coverage *targets; /* of those that are listed */
     length_count *lengths;
@@ -192,9 +193,11 @@ static bool take_summary(const view_work *work)
     view_findings *findings = work->findings;
     target_summary *summary = findings->state;
     findings->count += tt_occurrences_count(findings->found);
-    bool has_rows = is_by_sample(&findings->query)
-                        ? sample_rows_extend(work, &summary->samples, sizeof(sample_summary))
-                        : list_records(work);
+    bool has_rows =
+        is_by_sample(&findings->query)
+            ? rows_extend(&summary->samples, tt_sequences_sample_count(work->findings->targets),
+                          sizeof(sample_summary), &work->evaluation->memory, work->refusal)
+            : list_records(work);
     return has_rows && add_up_targets(work) &&
            (findings->query.format != FORMAT_JSON || distinct_take(work, &summary->distinct));
 }

@@ -32,7 +32,8 @@ typedef struct view_spec {
      * are parsed. */
     const struct view_spec *in_own_format;
     const option_spec *const *options; /* in groups; `format` goes without saying */
-    bool pairs; /* the default of that option, which is among input_options */
+    bool pairs;          /* the default of that option, which is among input_options */
+    bool is_of_variants; /* it places samples on the reference, so `records` is auto by default */
     void (*preset)(parsed_query *query);                /* sets the defaults that are its own */
     const char *(*conflict)(const parsed_query *query); /* as query_conflict, for its own options */
     /* Refuses references that it cannot work with, before any target is read. */

@@ -58,8 +58,7 @@ static exit_code run(console *terminal, const flag *query_flags, const command_a
     if (!console_open(terminal, arguments, &refusal) ||
         !understand(query_flags, arguments, &query, references, &refusal))
         return console_misused(terminal, &refusal);
-    bool done = target_files_list(arguments->operands, arguments->operand_count,
-                                  query.pairs == PAIRS_ON, files, &refusal) &&
+    bool done = target_files_list(arguments->operands, arguments->operand_count, files, &refusal) &&
                 input_files_check_stdin(scan_references_count_stdin(references) + files->from_stdin,
                                         &refusal);
     if (!done && strcmp(refusal.code, "usage") == 0)

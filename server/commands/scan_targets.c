@@ -5,11 +5,13 @@
 #include "api/base/text.h"
 #include "api/driver/driver.h"
 #include "server/commands/answering.h"
+#include "server/commands/look_ahead.h"
 #include "server/files/input_file.h"
 
 typedef struct target_scan {
     console *terminal;
     target_files *files;
+    mate_finder mates;
     batch_driver *driver;
     uint64_t bytes_read;
     _Atomic uint64_t memory_left;
@@ -75,29 +77,46 @@ static bool read_targets(target_scan *scan, const parsed_query *query, problem *
     return true;
 }
 
+static bool open_driver(target_scan *scan, const parsed_query *query,
+                        const scan_references *references, problem *refusal)
+{
+    const console *terminal = scan->terminal;
+    memory_account memory = memory_beside(references->bytes, terminal, &scan->memory_left);
+    bool joins = query->pairs == PAIRS_ON && query->records != RECORDS_APART, foreseen = false;
+    scan->mates.memory = memory;
+    tt_alphabet alphabet = tt_reference_describe(references->members->reference)->alphabet;
+    if (joins &&
+        !look_ahead(scan->files, &(body_options){.alphabet = alphabet, .lines = query->lines},
+                    &terminal->cram, &scan->mates, &foreseen, refusal))
+        return false;
+    target_files_rank(scan->files);
+    /* No row is printed while a file to come may change the name of its sample. */
+    driver_options options = {.query = query,
+                              .references = references->members,
+                              .reference_count = references->count,
+                              .memory = memory,
+                              .size_hint = scan->files->size,
+                              .several_samples = scan->files->samples > 1,
+                              .foreseen = foreseen ? &scan->mates : NULL,
+                              .threads = terminal->control.threads,
+                              .overlaps = terminal->control.threads > 1,
+                              .control = control_for,
+                              .write_rows = joins && !foreseen ? NULL : print_rows,
+                              .context = scan};
+    return driver_new(&options, &scan->driver, refusal);
+}
+
 bool scan_targets(console *terminal, const parsed_query *query, const scan_references *references,
                   target_files *files, problem *refusal)
 {
     target_scan scan = {.terminal = terminal, .files = files};
-    driver_options options = {.query = query,
-                              .references = references->members,
-                              .reference_count = references->count,
-                              .memory =
-                                  memory_beside(references->bytes, terminal, &scan.memory_left),
-                              .size_hint = files->size,
-                              .several_samples = files->samples > 1,
-                              .threads = terminal->control.threads,
-                              .overlaps = terminal->control.threads > 1,
-                              .control = control_for,
-                              .write_rows = print_rows,
-                              .context = &scan};
-    if (!driver_new(&options, &scan.driver, refusal))
-        return false;
-    bool printed = read_targets(&scan, query, refusal) && print_the_rest(&scan, refusal);
-    if (!printed)
+    bool printed = open_driver(&scan, query, references, refusal) &&
+                   read_targets(&scan, query, refusal) && print_the_rest(&scan, refusal);
+    if (!printed && scan.driver)
         driver_abandon(scan.driver, refusal);
     if (!printed && scan.has_printed)
         text_append(refusal->detail, sizeof refusal->detail, " The output is incomplete.");
     driver_free(scan.driver);
+    mates_clear(&scan.mates);
     return printed;
 }

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "api/body/pairs.h"
+#include "api/base/text.h"
 #include "server/files/companions.h"
 #include "server/files/input_file.h"
 
@@ -140,19 +140,6 @@ static bool add_operand(target_files *list, const char *const *operands, size_t 
 
 /* ---- From files to samples ---- */
 
-static bool find_pairs(target_files *list, problem *refusal)
-{
-    pair_finder finder = {0};
-    bool named = true;
-    for (target_file *file = list->files; named && file < list->files + list->count; file++) {
-        char sample[SAMPLE_NAME_SIZE];
-        named = file->sample || (pair_finder_name(&finder, file->path, sample) &&
-                                 (!*sample || (file->sample = strdup(sample))));
-    }
-    pair_finder_clear(&finder);
-    return named || problem_no_memory(refusal);
-}
-
 static int by_rank(const void *one, const void *two)
 {
     const target_file *first = one, *second = two;
@@ -165,12 +152,20 @@ static int by_base_name(const void *one, const void *two)
                   basename(((const target_file *)two)->path));
 }
 
-/* Files that stand alone come first. */
+/* 0 only for files of one sample. */
+static int compare_samples(const target_file *first, const target_file *second)
+{
+    if (first->sample || second->sample)
+        return strcmp(first->sample ? first->sample : "", second->sample ? second->sample : "");
+    if (first->library != second->library)
+        return first->library < second->library ? -1 : 1;
+    return first->library ? 0 : by_rank(first, second);
+}
+
 static int by_sample(const void *one, const void *two)
 {
-    const target_file *first = one, *second = two;
-    int order = strcmp(first->sample ? first->sample : "", second->sample ? second->sample : "");
-    return order ? order : by_rank(first, second);
+    int order = compare_samples(one, two);
+    return order ? order : by_rank(one, two);
 }
 
 static int by_first_file(const void *one, const void *two)
@@ -190,15 +185,15 @@ static void name_files(target_files *list)
                       (i + 1 < list->count && by_base_name(&files[i], &files[i + 1]) == 0);
         files[i].name = input_file_name(files[i].path, shared);
     }
+    qsort(files, list->count, sizeof *files, by_rank);
 }
 
-static void rank_samples(target_files *list)
+void target_files_rank(target_files *list)
 {
     target_file *files = list->files;
     qsort(files, list->count, sizeof *files, by_sample);
     for (size_t i = 0; i < list->count; i++) {
-        bool joins = i > 0 && files[i].sample && files[i - 1].sample &&
-                     strcmp(files[i].sample, files[i - 1].sample) == 0;
+        bool joins = i > 0 && compare_samples(&files[i], &files[i - 1]) == 0;
         files[i].sample_rank = joins ? files[i - 1].sample_rank : files[i].rank;
         list->samples += !joins;
     }
@@ -210,16 +205,13 @@ void target_files_gather(target_files *list)
     qsort(list->files, list->count, sizeof *list->files, by_first_file);
 }
 
-bool target_files_list(const char *const *operands, size_t count, bool pairs, target_files *list,
+bool target_files_list(const char *const *operands, size_t count, target_files *list,
                        problem *refusal)
 {
     for (size_t i = 0; i < count; i++)
         if (!add_operand(list, operands, count, i, refusal))
             return false;
-    if (pairs && !find_pairs(list, refusal))
-        return false;
     name_files(list);
-    rank_samples(list);
     return true;
 }
 

@@ -7,7 +7,8 @@
 typedef struct target_file {
     char *path;
     const char *name;         /* as in an upload; the whole path where two would share one */
-    char *sample;             /* NULL if the file is a sample by itself */
+    char *sample;             /* NULL unless the operands gave it one */
+    size_t library;           /* from 1, if it was foreseen to have one */
     size_t rank, sample_rank; /* as the operands gave it, and the first file of its sample */
 } target_file;
 
@@ -21,8 +22,11 @@ typedef struct target_files {
 } target_files;
 
 /* There is at least one operand. The caller frees the list, after a refusal too. */
-TT_MUST_CHECK bool target_files_list(const char *const *operands, size_t count, bool pairs,
-                                     target_files *list, problem *refusal);
+TT_MUST_CHECK bool target_files_list(const char *const *operands, size_t count, target_files *list,
+                                     problem *refusal);
+
+/* Once the libraries are known: sets `samples`, and each file's `sample_rank`. */
+void target_files_rank(target_files *list);
 
 /* Moves each file up to the first of its sample, from the order in which they were given. */
 void target_files_gather(target_files *list);

@@ -55,6 +55,16 @@ view_reply read_answer(answer *result, rng *random)
     return reply;
 }
 
+sample_grouping *grouping_of(const tt_sequences *targets)
+{
+    static const memory_account no_budget;
+    sample_grouping *grouping =
+        grouping_new((grouping_rules){.records = RECORDS_TOGETHER}, &no_budget);
+    if (!grouping || !grouping_take(grouping, targets, NULL, NULL, &(problem){0}))
+        cr_assert_fail("the targets were not grouped");
+    return grouping;
+}
+
 view_reply ask_named(const char *request, request_limits limits, const named_reference *references,
                      size_t count, tt_sequences *targets, rng *random)
 {
@@ -62,10 +72,15 @@ view_reply ask_named(const char *request, request_limits limits, const named_ref
     view_evaluation setup = {.query = &query, .limits = limits};
     view_reply refused = {0};
     answer *result;
-    held_targets held = {.references = references, .reference_count = count, .targets = targets};
+    sample_grouping *grouping = grouping_of(targets);
+    held_targets held = {.references = references,
+                         .reference_count = count,
+                         .targets = targets,
+                         .grouping = grouping};
     view_reply reply = evaluate_held(&setup, &held, &result, &refused.refusal)
                            ? read_answer(result, random)
                            : refused;
+    grouping_free(grouping);
     tt_sequences_free(targets);
     return reply;
 }

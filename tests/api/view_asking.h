@@ -25,6 +25,9 @@ parsed_query valid_request(const char *request, bool builds);
 /* Reads and frees `result`, in chunks of sizes drawn from `random`, or large ones if it is NULL. */
 view_reply read_answer(answer *result, rng *random);
 
+/* With the samples that they have. The caller frees it. */
+sample_grouping *grouping_of(const tt_sequences *targets);
+
 /* This and the next take over the sets. */
 view_reply ask_named(const char *request, request_limits limits, const named_reference *references,
                      size_t count, tt_sequences *targets, rng *random);

@@ -249,14 +249,18 @@ Test(view_bounds, work_stops_wherever_it_is_cancelled)
         .query = &query, .control = &(tt_control){1, go_on_until_spent, &left}, .limits = ROOMY};
     answer *result;
     problem refusal;
-    held_targets held = {
-        .references = &(named_reference){"r", reference}, .reference_count = 1, .targets = targets};
+    sample_grouping *grouping = grouping_of(targets);
+    held_targets held = {.references = &(named_reference){"r", reference},
+                         .reference_count = 1,
+                         .targets = targets,
+                         .grouping = grouping};
     while (left = allowed, !evaluate_held(&setup, &held, &result, &refusal)) {
         cr_assert(left == -1 && strcmp(refusal.code, "cancelled") == 0);
         allowed += 1 + allowed / 2;
     }
     cr_assert(allowed > 10);
     result->free(result);
+    grouping_free(grouping);
     tt_sequences_free(targets);
     tt_reference_free(reference);
     tt_sequences_free(set);

@@ -163,6 +163,34 @@ static char *expected_json(const char *answer_text, json_t *body)
     return text;
 }
 
+typedef struct batch_of {
+    const tt_sequences *whole;
+    size_t first;
+} batch_of;
+
+static const char *describe_sample(void *context, size_t sample, bool *is_reads)
+{
+    *is_reads = false;
+    return tt_sequences_sample_name(((batch_of *)context)->whole, sample);
+}
+
+static size_t sample_of(void *context, size_t record)
+{
+    const batch_of *batch = context;
+    return tt_sequences_get(batch->whole, batch->first + record).sample;
+}
+
+/* With the samples numbered alike in every batch, as a reader has them. */
+static tt_sequences *cut_batch(const tt_sequences *whole, size_t first, size_t end)
+{
+    tt_sequences *batch = copy_records(whole, first, end);
+    tt_regrouping as_whole = {tt_sequences_sample_count(whole), describe_sample, sample_of,
+                              &(batch_of){whole, first}};
+    if (tt_sequences_regroup(batch, &as_whole, NULL) != TT_OK)
+        cr_assert_fail("the batch was not regrouped");
+    return batch;
+}
+
 /* Cuts the targets into batches anywhere, as the command line does. */
 static void check_batches(trial *self, const parsed_query *query, const view_reply *whole)
 {
@@ -175,7 +203,8 @@ static void check_batches(trial *self, const parsed_query *query, const view_rep
     do {
         size_t end = first + random_below(&self->random, count - first + 1);
         answer *result;
-        if (!run_scan(&run, copy_records(self->targets, first, end), &part.refusal) ||
+        run.more_follow = end < count;
+        if (!run_scan(&run, cut_batch(self->targets, first, end), &part.refusal) ||
             !run_take(&run, &part.refusal) || !run_answer(&run, &result, &part.refusal))
             cr_assert_fail("seed %" PRIu64 ": %s", self->seed, part.refusal.detail);
         part = read_answer(result, NULL);

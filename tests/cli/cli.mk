@@ -5,3 +5,6 @@ TEST_PACKAGES += samtools
 
 # It judges VCF.
 TEST_PACKAGES += bcftools
+
+# It reads JSON.
+TEST_PACKAGES += jq

@@ -88,7 +88,7 @@ static void write_isolate(const char *name, char letter, size_t depth)
     FILE *file = fopen(name, "a");
     for (size_t i = 0; file && i < tt_sequences_count(reads); i++) {
         char *read = spelled_record(reads, i);
-        fprintf(file, "@%c%zu\n%s\n+\n%s\n", letter, i, read, read);
+        fprintf(file, "@r%zu\n%s\n+\n%s\n", i, read, read);
         free(read);
     }
     cr_assert(file && fclose(file) == 0);

@@ -35,7 +35,8 @@ Test(samples, that_cannot_be_read_as_meant_are_refused)
 
 Test(samples, pairs_are_joined_when_asked_and_otherwise_warned_of)
 {
-    output_of("mkdir again;" MAKE_READS("{,again/}a_R{1,2}.fq b_{1,2,3}.fq c_{1,2}.fa"));
+    output_of("mkdir again;" MAKE_READS(
+        "{,again/}a_R{1,2}.fq b_{1,2,3}.fq") "head -n 2 one.fa | tee c_1.fa >c_2.fa");
     cr_expect_str_eq(output_of(BY_SAMPLE "--pairs true a_R1.fq b_1.fq again/a_R1.fq c_?.fa b_2.fq "
                                          "a_R2.fq again/a_R2.fq" NAMES_AND_RECORDS),
                      "a:2 b:2 a (2):2 c_1.fa:1 c_2.fa:1\n");

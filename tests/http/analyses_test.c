@@ -220,6 +220,60 @@ Test(analyses, how_the_input_is_read_is_settled_once)
     EXPECT_PROBLEM(GET(text_of("%s/wrods", apart)), 404, "unknown_view", "words");
 }
 
+static char *form_of_genomes(size_t count, const char *more)
+{
+    char *text;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    for (size_t i = 0; i < count; i++)
+        fprintf(out, ">g%zu\n%s\n", i, i < 4 ? changed_genome(i / 2) : genome());
+    fclose(out);
+    return text_of("%s%s--b--\r\n", more, part("targets", "all.fa", texts_keep(text)));
+}
+
+Test(analyses, each_view_has_its_own_default_for_records_unless_the_upload_states_one)
+{
+    SERVE("--reference", text_of("g=%s", file_of("g.gb", annotated_genome())));
+    const char *questions[] = {"distances",
+                               "distances?records=together",
+                               "variants?sample_kind=reads",
+                               "variants?min_depth=2",
+                               "alignments",
+                               "alignments?records=together",
+                               "words?min_samples=2",
+                               "words?min_samples=2&records=auto",
+                               "summary?by=sample",
+                               "occurrences?format=tsv"};
+    const char *bases[] = {"/v1/references/g", "/v1/compare"};
+    for (size_t own = 0; own < 2; own++) {
+        char *form = form_of_genomes(4, own ? part("reference", "g.gb", annotated_genome()) : "");
+        http_reply made = POST(text_of("%s/analyses", bases[own]), form, .headers = {FORM});
+        EXPECT_WITHIN(member_of(made, "samples"), "\"g3\"");
+        for (size_t i = 0; i < sizeof questions / sizeof *questions; i++)
+            cr_expect_eq(expect_same(path_of(made), bases[own], questions[i], form), 200);
+        EXPECT_PROBLEM(GET(text_of("%s/words?records=apart", path_of(made))), 400, "invalid_option",
+                       "settled");
+        char *apart = path_of(
+            POST(text_of("%s/analyses?records=apart", bases[own]), form, .headers = {FORM}));
+        cr_expect_eq(expect_same(apart, bases[own], "summary?by=sample&records=apart", form), 200);
+        EXPECT_WITHIN(GET(text_of("%s/summary?by=sample", apart)).body, "\"g3\"");
+    }
+}
+
+Test(analyses, genomes_too_many_to_keep_are_still_a_sample_each)
+{
+    SERVE("--reference", text_of("g=%s", file_of("g.gb", annotated_genome())), "--max-memory",
+          "24M", "--analysis-share", "20");
+    char *form = form_of_genomes(900, "");
+    http_reply made = POST("/v1/references/g/analyses", form, .headers = {FORM});
+    cr_expect_str_eq(member_of(made, "whole"), "false");
+    EXPECT_WITHIN(member_of(made, "samples"), "\"g899\"");
+    cr_expect_eq(expect_same(path_of(made), "/v1/references/g", "missing", form), 200);
+    cr_expect_eq(expect_same(path_of(made), "/v1/references/g", "summary?by=sample", form), 200);
+    EXPECT_PROBLEM(GET(text_of("%s/missing?records=together", path_of(made))), 422, "view_not_kept",
+                   "");
+}
+
 Test(analyses, a_comparison_keeps_how_its_reference_was_built)
 {
     SERVE();

@@ -255,6 +255,7 @@ const view_spec alignments_view = {
     .command_format = &paf_format,
     .options = OPTIONS(page_options, build_options, input_options),
     .pairs = true,
+    .is_of_variants = true,
     .check = check_can_align,
     .flow = flow_of_rows,
     .reads_references = true,

@@ -13,10 +13,13 @@ static bool parse_kind(const option_spec *spec, const char *value, parsed_query 
                        problem *refusal)
 {
     call_query *asked = (void *)parsed->own;
-    for (asked->kind = TT_SAMPLE_AUTO; asked->kind <= TT_SAMPLE_READS; asked->kind++)
-        if (strcmp(value, kind_names[asked->kind]) == 0)
-            return true;
-    return refuse_value(spec, value, "auto, assembly or reads", refusal);
+    asked->kind = TT_SAMPLE_AUTO;
+    while (asked->kind <= TT_SAMPLE_READS && strcmp(value, kind_names[asked->kind]) != 0)
+        asked->kind++;
+    if (asked->kind == TT_SAMPLE_READS && parsed->records == RECORDS_UNSTATED)
+        parsed->records = RECORDS_TOGETHER;
+    return asked->kind <= TT_SAMPLE_READS ||
+           refuse_value(spec, value, "auto, assembly or reads", refusal);
 }
 
 static bool parse_fraction(const option_spec *spec, const char *value, parsed_query *parsed,
@@ -115,6 +118,14 @@ void calling_clear(called_samples *samples)
 
 /* ---- Warnings ---- */
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is a name_source. */
+static const char *sample_name(const void *calls, size_t sample, char buffer[TT_NAME_SIZE])
+{
+    (void)buffer;
+    const char *name = tt_calls_sample(calls, sample)->name;
+    return *name ? name : "sample";
+}
+
 static double share_of(uint64_t part, uint64_t whole)
 {
     return whole > 0 ? (double)part / (double)whole : 0;
@@ -176,6 +187,32 @@ static const struct {
      "plasmid or a circular chromosome, load it with topology=circular."},
 };
 
+/* What records=auto could not see in a file's opening, or was not to part: drafts that were joined
+ * in one file or under one name. Accurate long reads in FASTA look the same. */
+static bool warn_of_pooling(const view_work *work)
+{
+    view_findings *findings = work->findings;
+    const called_samples *samples = findings->state;
+    for (size_t i = 0;
+         work->grouping && findings->query.records == RECORDS_AUTO && i < samples->count; i++) {
+        const tt_sample_calls *sample = tt_calls_sample(samples->calls, i);
+        double depth = share_of(sample->placed_letters, sample->covered_letters);
+        bool could_be_assemblies =
+            sample->kind == TT_SAMPLE_ASSEMBLY ||
+            (!grouping_size(work->grouping, i).is_reads && !is_noisy(sample, 0));
+        if (could_be_assemblies && sample->targets > 1 &&
+            sample->letters > LONGEST_SHORT_READ * sample->targets && depth >= 1.5 &&
+            2 * sample->placed_letters > sample->letters)
+            return findings_warn(findings, "records_doubtful",
+                                 "The records of \"%.100s\" lie %.1f deep, and were taken as one "
+                                 "sample. If they are several assemblies, the calls mix them: give "
+                                 "each as a sample, or use records=apart if each is one record. "
+                                 "With records=together, this warning goes.",
+                                 sample_name(samples->calls, i, NULL), depth);
+    }
+    return true;
+}
+
 static bool warn_of_samples(view_findings *findings)
 {
     const called_samples *samples = findings->state;
@@ -199,14 +236,6 @@ static bool warn_of_samples(view_findings *findings)
 }
 
 /* ---- The samples ---- */
-
-/* NOLINTNEXTLINE(readability-non-const-parameter): it is a name_source. */
-static const char *sample_name(const void *calls, size_t sample, char buffer[TT_NAME_SIZE])
-{
-    (void)buffer;
-    const char *name = tt_calls_sample(calls, sample)->name;
-    return *name ? name : "sample";
-}
 
 static bool choose_samples(const view_work *work)
 {
@@ -235,7 +264,8 @@ bool calling_finish(const view_work *work, label_style sample_style)
         return false;
     outline_allow(work->findings, samples->names.longest + samples->places.chroms.longest);
     return warn_of_one_strand(work) &&
-           (warn_of_samples(work->findings) || problem_no_memory(work->refusal));
+           ((warn_of_pooling(work) && warn_of_samples(work->findings)) ||
+            problem_no_memory(work->refusal));
 }
 
 static void write_change_counts(output *out, const tt_sample_calls *sample)

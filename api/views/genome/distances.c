@@ -82,7 +82,8 @@ static bool warn_of_matrix(view_findings *findings)
     if (count == 1)
         return findings_warn(findings, "one_sample",
                              "There is only one sample, and a distance takes two. Give each "
-                             "isolate as a file of its own, or ask for variants.");
+                             "isolate as a file of its own, use records=apart if each is a record, "
+                             "or ask for variants.");
     for (size_t row = 0; row < count; row++)
         for (size_t column = row + 1; column < count; column++)
             if (matrix->cells[row * count + column].compared == 0)
@@ -145,6 +146,7 @@ const view_spec distances_view = {
     .command_format = &tsv_format,
     .options = OPTIONS(core_options, call_options, build_options, input_options),
     .pairs = true,
+    .is_of_variants = true,
     .check = check_can_align,
     .flow = always_keeps_totals,
     .reads_references = true,

@@ -284,6 +284,7 @@ const view_spec missing_view = {
     .preset = preset_missing,
     .conflict = place_conflict,
     .pairs = true,
+    .is_of_variants = true,
     .check = check_can_align,
     .flow = always_keeps_totals,
     .reads_references = true,

@@ -226,6 +226,7 @@ const view_spec variants_view = {
                        input_options),
     .conflict = variants_conflict,
     .pairs = true,
+    .is_of_variants = true,
     .check = check_can_align,
     .flow = always_keeps_totals,
     .reads_references = true,

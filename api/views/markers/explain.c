@@ -110,8 +110,8 @@ static bool doubt_sample(const view_work *work, size_t sample)
     enum { DEPTH_OVER_COUNT = 10 };
     static const double SEVERAL_GENOMES = 1.8;
     view_findings *findings = work->findings;
-    const uint64_t *lengths = work->totals->sample_lengths.rows;
-    double depth = (double)lengths[sample] / (double)lengths[0];
+    double depth = (double)grouping_size(work->grouping, sample).length /
+                   (double)grouping_size(work->grouping, 0).length;
     if (depth < SEVERAL_GENOMES || marker_options_of(findings)->min_sample_count > 0)
         return true;
     if (tt_sequences_sample_is_reads(findings->targets, sample))
@@ -124,7 +124,8 @@ static bool doubt_sample(const view_work *work, size_t sample)
     return findings_warn(findings, "seems_pooled",
                          NAME " is one sample, with %.1f times the letters of the first. If it "
                               "holds several genomes, a marker may be in only one of them: give "
-                              "each as a file of its own, and not their folder.",
+                              "each as a file of its own, and not their folder; or use "
+                              "records=apart if each is one record.",
                          name_of(findings, sample), depth);
 }
 

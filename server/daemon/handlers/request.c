@@ -104,7 +104,6 @@ bool request_open_body(http_request *request, body_role role, tt_alphabet alphab
 {
     body_options options = {.role = role,
                             .alphabet = alphabet,
-                            .pairs = request->query.pairs == PAIRS_ON,
                             .lines = request->query.lines,
                             .streams_reference = request->gathered.max_word > 0,
                             .size_hint = request->size_hint,
