@@ -104,7 +104,7 @@ static int serve_with_piped_log(void)
 static void flood_log(void)
 {
     enum { BATCH = 100 };
-    const char *one = text_of("GET /flood%0190d HTTP/1.1\r\n\r\n", 0);
+    const char *one = text_of("GET /flood%0190d HTTP/1.1\r\nHost: t\r\n\r\n", 0);
     const char *batch = text_of("%sGET /healthz HTTP/1.0\r\n\r\n", text_repeated(one, BATCH));
     for (size_t sent = 0; sent < FLOOD; sent += BATCH)
         cr_assert_not_null(strstr(raw_request(batch).body, "\"ok\""));

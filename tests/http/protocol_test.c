@@ -1,3 +1,4 @@
+#include <fnmatch.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <sys/socket.h>
@@ -7,6 +8,29 @@
 DAEMON_SUITE(protocol);
 
 #define SCAN "/v1/references/lambda/summary"
+
+/* As the daemon tells it, followed by the rest of its log. */
+static const char *library_version(void)
+{
+    const char *name = "libmicrohttpd ";
+    return strstr(daemon_await_log(name), name) + strlen(name);
+}
+
+/* From 1.0 the library refuses most malformed heads before the daemon sees them. */
+static bool library_is_strict(void)
+{
+    return library_version()[0] != '0';
+}
+
+Test(protocol, log_names_the_library_in_use)
+{
+    SERVE();
+    const char *wanted = getenv("TEST_MICROHTTPD"), *found = library_version();
+    char *version = text_of("%.*s", (int)strspn(found, "0123456789.") - 1, found);
+    cr_expect_not_null(strchr(version, '.'), "%s", found);
+    if (wanted)
+        cr_expect_str_eq(version, wanted);
+}
 
 Test(protocol, wrong_path_or_method_says_what_is_right)
 {
@@ -62,16 +86,29 @@ Test(protocol, built_in_files_are_those_of_the_tree)
     globfree(&files);
 }
 
+/* A refusal as malformed, and no answer after it. The daemon's own holds `part`. A strict library
+ * may get in first, in HTML, and some call an unknown transfer coding "not implemented". */
+static bool is_only_a_refusal(http_reply reply, const char *part)
+{
+    bool by_library = library_is_strict() && strncmp(reply.body, "<html>", 6) == 0;
+    return (by_library ? reply.status == 400 ||
+                             (reply.status == 501 && strstr(reply.body, "Transfer-Encoding"))
+                       : is_problem(reply, 400, "malformed_http", part)) &&
+           strcmp(header_of(reply, "Connection"), "close") == 0 &&
+           fnmatch("*HTTP/1.1 [1-5]*", reply.body, 0) == FNM_NOMATCH;
+}
+
 Test(protocol, doubtful_framing_is_refused)
 {
     SERVE();
     const char *const framings[] = {"Transfer-Encoding: gzip",
                                     "Transfer-Encoding: chunked\r\nContent-Length: 4",
                                     "Content-Length: 4\r\nContent-Length: 5"};
-    for (size_t i = 0; i < sizeof framings / sizeof *framings; i++)
-        EXPECT_PROBLEM(raw_request(text_of("POST " SCAN " HTTP/1.1\r\nHost: t\r\n%s\r\n\r\nACGT",
-                                           framings[i])),
-                       400, "malformed_http", "Content-Length");
+    for (size_t i = 0; i < sizeof framings / sizeof *framings; i++) {
+        http_reply reply = raw_request(
+            text_of("POST " SCAN " HTTP/1.1\r\nHost: t\r\n%s\r\n\r\nACGT", framings[i]));
+        cr_expect(is_only_a_refusal(reply, "Content-Length"), "%s%s", reply.head, reply.body);
+    }
     EXPECT_PROBLEM(POST(SCAN, "ACGT", .headers = {"Content-Encoding: br"}), 415,
                    "unsupported_encoding", "gzip");
     EXPECT_STATUS(raw_request("nonsense\r\n\r\n"), 0);
@@ -79,18 +116,29 @@ Test(protocol, doubtful_framing_is_refused)
 }
 
 #define INNER "GET /v1/references HTTP/1.0\r\n\r\n"
+#define CHUNKED "Host: t\r\nTransfer-Encoding: chunked\r\n\r\n"
 
-/* In `lines`, @ stands for NUL. */
-static void expect_only_a_refusal(const char *version, const char *lines)
+/* Sends INNER after `lines`, in which @ stands for NUL. */
+static http_reply send_before_inner(const char *version, const char *lines)
 {
     char *text = text_of("POST " SCAN " HTTP/%s\r\n%s" INNER, version, lines);
     size_t size = strlen(text);
     char *nul = strchr(text, '@');
     if (nul)
         *nul = '\0';
-    http_reply refused = raw_request_bytes(text, size);
-    cr_expect(is_problem(refused, 400, "malformed_http", "") && !strstr(refused.body, "HTTP/1.1 "),
-              "%s: %s%s", lines, refused.head, refused.body);
+    return raw_request_bytes(text, size);
+}
+
+static void expect_only_a_refusal(const char *version, const char *lines)
+{
+    http_reply reply = send_before_inner(version, lines);
+    cr_expect(is_only_a_refusal(reply, ""), "%s: %s%s", lines, reply.head, reply.body);
+}
+
+static void expect_that_inner_never_ran(void)
+{
+    daemon_stop();
+    cr_expect_null(strstr(daemon_log(), "GET /v1/references "), "%s", daemon_log());
 }
 
 Test(protocol, body_never_runs_as_a_request)
@@ -104,42 +152,70 @@ Test(protocol, body_never_runs_as_a_request)
         "Content-Length:\r\n 31\r\n\r\n",
         "Content-Length: 3\r\n\t1\r\n\r\n",
         "Content-: 0\r\n Length\r\n\r\n",
-        "Host: t\r\n Content-Length: 31\r\n\r\n",
-        "Host: t\rContent-Length: 31\r\n\r\n",
-        "Host: t@Content-Length: 31\r\n\r\n",
-        "Content-Length: 0@31\r\nHost: t\r\n\r\n",
+        "X-Note: a\r\n Content-Length: 31\r\n\r\n",
+        "X-Note: a\rContent-Length: 31\r\n\r\n",
+        "X-Note: a@Content-Length: 31\r\n\r\n",
+        "Content-Length: 0@31\r\nX-Note: a\r\n\r\n",
         "Content-Length: 0\r\nContent-Length: 31\r\n\r\n",
         "Content-Length: 0\r\nContent-Length : 31\r\n\r\n",
         "Transfer-Encoding : chunked\r\n\r\n",
         "Transfer-Encoding:\r\n chunked\r\n\r\n",
         "Transfer-Encoding: chunked\r\nTransfer-Encoding: identity\r\n\r\n0\r\n\r\n",
-        "Host: t\r\n: x\r\n",
-        "Host: t\r\n:\r\n",
-        "Host: t\r\n@\r\n",
-        "Host: t\r\nHost: u\r\n\r\n",
+        "X-Note: a\r\n: x\r\n",
+        "X-Note: a\r\n:\r\n",
+        "X-Note: a\r\n@\r\n",
+        "Host: u\r\n\r\n",
+        "X-Note: a\r\n\tContent-Length: 31\r\n\r\n",
+        "X-Note: a\n Content-Length: 31\r\n\r\n",
+        "X-Note:\r\n Transfer-Encoding: chunked\r\n\r\n",
+        "X-Note: a\r\n \r\nContent-Length: 31\r\n\r\n",
+        "\vContent-Length: 31\r\n\r\n",
+        "Content-Length\xA0: 31\r\n\r\n",
     };
-    for (size_t i = 0; i < sizeof heads / sizeof *heads; i++)
-        expect_only_a_refusal("1.1", heads[i]);
-    expect_only_a_refusal("1.0",
-                          "Connection: keep-alive\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n\r\n");
-    EXPECT_STATUS(raw_request("POST " SCAN " HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n"
-                              "4\r\nACGT\r\n0\r\nA: b\r\n: x\r\n" INNER),
-                  200);
-    daemon_stop();
-    cr_expect_null(strstr(daemon_log(), "GET /v1/references "), "%s", daemon_log());
+    /* Each is sound but for its one fault: HTTP/1.1 with no Host could be refused for that. */
+    for (size_t i = 0; i < sizeof heads / sizeof *heads; i++) {
+        expect_only_a_refusal("1.1", text_of("Host: t\r\n%s", heads[i]));
+        expect_only_a_refusal("1.0", text_of("Connection: keep-alive\r\nHost: t\r\n%s", heads[i]));
+    }
+    expect_only_a_refusal("1.1", " Content-Length: 31\r\nHost: t\r\n\r\n");
+    expect_only_a_refusal("1.0", "Connection: keep-alive\r\n" CHUNKED "0\r\n\r\n");
+    expect_that_inner_never_ran();
+}
+
+Test(protocol, trailer_never_runs_as_a_request)
+{
+    SERVE();
+    EXPECT_STATUS(send_before_inner("1.1", CHUNKED "4\r\nACGT\r\n0\r\nA: b\r\n\r\n"), 200);
+    EXPECT_STATUS(send_before_inner("1.1", CHUNKED "4\r\nACGT\r\n0\r\nA: b\r\n: x\r\n"),
+                  library_is_strict() ? 400 : 200);
+    /* 1.0.1 leaves the LF after a chunk's extension unread, where it could end the trailer. */
+    EXPECT_STATUS(send_before_inner("1.1", CHUNKED "4\r\nACGT\r\n0;x\r\n"), 400);
+    expect_that_inner_never_ran();
+}
+
+static http_reply ask_for_health(const char *rest_of_head)
+{
+    return raw_request(text_of("\r\nGET /health%%7A?a=b HTTP/1.0%s", rest_of_head));
 }
 
 Test(protocol, unusual_but_sound_heads_are_read)
 {
     SERVE();
-    const char *const heads[] = {"\r\n\r\n",
-                                 "\n\n",
-                                 "\nHost: t\nA: b\n\n",
-                                 "\r\nA:\r\nB:b\r\nC: \t c \t\r\nD: \r\n\r\n",
+    const char *const heads[] = {"\r\n\r\n", "\r\nA:\r\nB:b\r\nC: \t c \t\r\nD: \r\n\r\n",
                                  "\r\nX_y.z~!: caf\xC3\xA9: \"a\"\r\nCookie: a=b; c=d\r\n\r\n",
+                                 "\r\nCookie: a = b;;c=\"d e\";\tf\r\n\r\n",
                                  text_of("\r\nA: %s\r\nB: c\r\n\r\n", text_repeated("a", 150000))};
     for (size_t i = 0; i < sizeof heads / sizeof *heads; i++)
-        EXPECT_STATUS(raw_request(text_of("\r\nGET /health%%7A?a=b HTTP/1.0%s", heads[i])), 200);
+        EXPECT_STATUS(ask_for_health(heads[i]), 200);
+}
+
+Test(protocol, bare_line_feed_ends_a_line_unless_the_library_is_strict)
+{
+    SERVE();
+    long status = library_is_strict() ? 400 : 200;
+    EXPECT_STATUS(ask_for_health("\n\n"), status);
+    EXPECT_STATUS(ask_for_health("\nHost: t\nA: b\n\n"), status);
+    EXPECT_STATUS(ask_for_health("\r\nHost: t\nA: b\r\n\r\n"), status);
 }
 
 Test(protocol, url_with_thousands_of_options_is_answered_and_logged)
@@ -157,9 +233,10 @@ Test(protocol, url_with_thousands_of_options_is_answered_and_logged)
 Test(protocol, request_that_the_library_abandons_is_still_ended)
 {
     SERVE();
-    raw_request(text_of("GET /healthz HTTP/1.1\r\nCookie: %s\r\nContent-Length: x\r\n\r\n",
+    raw_request(text_of("GET /healthz HTTP/1.0\r\nCookie: %s\r\nContent-Length: x\r\n\r\n",
                         text_repeated("a", 200000)));
-    daemon_await_log(" 499 code=malformed_http");
+    daemon_await_log(library_is_strict() ? " 431 code=headers_too_large"
+                                         : " 499 code=malformed_http");
 }
 
 Test(protocol, refusals_of_the_library_are_logged_as_sent)
@@ -174,8 +251,9 @@ Test(protocol, refusals_of_the_library_are_logged_as_sent)
                  {"Transfer-Encoding: chunked\r\n\r\nFFFFFFFFFFFFFFFFF\r\n", "body_too_large", 413},
                  {text_repeated("a:b\r\n", 5000), "headers_too_large", 431}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        EXPECT_STATUS(raw_request(text_of("POST " SCAN " HTTP/1.1\r\n%s", cases[i].lines)),
-                      cases[i].status);
+        EXPECT_STATUS(
+            raw_request(text_of("POST " SCAN " HTTP/1.1\r\nHost: t\r\n%s", cases[i].lines)),
+            cases[i].status);
         daemon_await_log(text_of(" %ld code=%s", cases[i].status, cases[i].code));
     }
     daemon_stop();

@@ -156,7 +156,7 @@ static enum MHD_Result finish(http_exchange *exchange)
 {
     if (exchange->answered_early)
         return MHD_NO;
-    /* The library reads a trailer as loosely as a head, and there it cannot be checked. */
+    /* Before 1.0 the library reads a trailer as loosely as a head, and it cannot be checked. */
     exchange->must_close |=
         MHD_get_connection_values(exchange->connection, MHD_FOOTER_KIND, NULL, NULL) > 0;
     problem refusal;

@@ -1,4 +1,4 @@
-/* libmicrohttpd 0.9.75 passes over lines that HTTP forbids, each in a way that can hide a
+/* Before 1.0, libmicrohttpd passes over lines that HTTP forbids, each in a way that can hide a
  * Content-Length, so that the body is read as the next request:
  *
  *     Content-Length : 34     the space is kept in the name
@@ -11,6 +11,10 @@
  * line ends. So the head is sound if its names and values, in order, account for all of it:
  *
  *     GET 0 / 0 HTTP/1.1 00 name 0 value 00 name 0 value 00 00
+ *
+ * From 1.0 that walk would prove nothing: a folded line is joined to the one before with spaces, in
+ * place, and leaves no trace. Told to be strict, the library refuses all of the above itself, and
+ * only the signs in a name are left to check.
  */
 #include "server/daemon/http/head.h"
 
@@ -24,7 +28,7 @@
 enum { COLON = 1, LINE_END = 2 };
 
 typedef struct head_walk {
-    const char *at, *end; /* what is not yet accounted for */
+    const char *at, *end; /* what is not yet accounted for; NULL under a strict library */
     unsigned line;        /* that holds `at`, from 1 */
     bool sound;
 } head_walk;
@@ -40,19 +44,21 @@ static bool skip_to(head_walk *walk, const char *next, unsigned most_nuls)
     return true;
 }
 
-static bool take_name(head_walk *walk)
+/* Some proxies take a lone CR for a line's end. */
+static bool take_text(head_walk *walk, const char *text, unsigned most_nuls)
 {
-    const char *start = walk->at;
-    while (isalnum((unsigned char)*walk->at) || (*walk->at && strchr("!#$%&'*+-.^_`|~", *walk->at)))
-        walk->at++;
-    return walk->at > start && !*walk->at;
+    if (!skip_to(walk, text, most_nuls))
+        return false;
+    walk->at += strcspn(text, "\r");
+    return !*walk->at;
 }
 
-/* Some proxies take a lone CR for a line's end. */
-static bool take_value(head_walk *walk)
+static bool is_token(const char *name)
 {
-    walk->at += strcspn(walk->at, "\r");
-    return !*walk->at;
+    const char *at = name;
+    while (isalnum((unsigned char)*at) || (*at && strchr("!#$%&'*+-.^_`|~", *at)))
+        at++;
+    return at > name && !*at;
 }
 
 static enum MHD_Result take_line(void *context, enum MHD_ValueKind kind, const char *name,
@@ -61,19 +67,28 @@ static enum MHD_Result take_line(void *context, enum MHD_ValueKind kind, const c
     (void)kind;
     head_walk *walk = context;
     walk->line++;
-    walk->sound = skip_to(walk, name, LINE_END) && take_name(walk) && skip_to(walk, value, COLON) &&
-                  take_value(walk);
+    walk->sound = is_token(name) &&
+                  (!walk->at || (take_text(walk, name, LINE_END) && take_text(walk, value, COLON)));
     return walk->sound ? MHD_YES : MHD_NO;
+}
+
+bool head_library_can_be_strict(void)
+{
+    return strtoul(MHD_get_version(), NULL, 10) >= 1;
 }
 
 bool head_check_lines(struct MHD_Connection *connection, const char *method, const char *version,
                       problem *refusal)
 {
-    size_t size =
-        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_REQUEST_HEADER_SIZE)->header_size;
-    head_walk walk = {version + strlen(version), method + size, .line = 1, .sound = true};
+    head_walk walk = {.line = 1, .sound = true};
+    if (!head_library_can_be_strict()) {
+        const union MHD_ConnectionInfo *head =
+            MHD_get_connection_info(connection, MHD_CONNECTION_INFO_REQUEST_HEADER_SIZE);
+        walk.at = version + strlen(version);
+        walk.end = method + head->header_size;
+    }
     MHD_get_connection_values(connection, MHD_HEADER_KIND, take_line, &walk);
-    return (walk.sound && skip_to(&walk, walk.end, 2 * LINE_END)) ||
+    return (walk.sound && (!walk.at || skip_to(&walk, walk.end, 2 * LINE_END))) ||
            problem_set(refusal, 400, "malformed_http",
                        "A header near line %u of the request is malformed. Write each on one line, "
                        "as in \"Content-Length: 34\", with no space before the colon.",

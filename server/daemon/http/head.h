@@ -6,6 +6,10 @@
 
 #include "api/base/problem.h"
 
+/* Whether the library is 1.0 or later, and so must be started strict. It is asked as the program
+ * runs: 0.9.75 and 1.0 share a soname, so a program built with either may meet the other. */
+bool head_library_can_be_strict(void);
+
 /* Refuses a head in which a line could be missed or misread. `method` and `version` must be the
  * library's own pointers, as it gives them to the request's first callback. */
 TT_MUST_CHECK bool head_check_lines(struct MHD_Connection *connection, const char *method,

@@ -7,6 +7,8 @@
 #include <unistd.h>
 
 #include "server/daemon/http/exchange.h"
+#include "server/daemon/http/head.h"
+#include "server/daemon/log/log.h"
 #include "server/settings/text_file.h"
 
 /* Half of a connection's memory is what one read can take. The library clears all of it more than
@@ -73,6 +75,14 @@ static void note_connection(void *context, struct MHD_Connection *connection, vo
         shutdown(socket, SHUT_RDWR);
 }
 
+/* The daemon decodes its own copy of the URL. Some versions of the library, if they decoded theirs,
+ * would refuse a %00 in their own words. */
+static size_t leave_escaped(void *context, struct MHD_Connection *connection, char *text)
+{
+    (void)context, (void)connection;
+    return strlen(text);
+}
+
 bool listener_start(http_listener *listener, daemon_service *service, problem *refusal)
 {
     unsigned flags = MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC |
@@ -84,6 +94,10 @@ bool listener_start(http_listener *listener, daemon_service *service, problem *r
         {MHD_OPTION_CONNECTION_LIMIT, connections, NULL},
         {MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_MEMORY, NULL},
         {MHD_OPTION_THREAD_STACK_SIZE, STACK_SIZE, NULL},
+        /* From 1.0 this sets MHD_OPTION_CLIENT_DISCIPLINE_LVL, a name that older headers lack.
+         * Before, it would refuse none of the lines that matter. */
+        {MHD_OPTION_STRICT_FOR_CLIENT, head_library_can_be_strict(), NULL},
+        {MHD_OPTION_UNESCAPE_CALLBACK, (intptr_t)leave_escaped, NULL},
         {MHD_OPTION_NOTIFY_CONNECTION, (intptr_t)note_connection, service},
         {MHD_OPTION_URI_LOG_CALLBACK, (intptr_t)exchange_new, service},
         {MHD_OPTION_NOTIFY_COMPLETED, (intptr_t)exchange_end, service},
@@ -93,6 +107,7 @@ bool listener_start(http_listener *listener, daemon_service *service, problem *r
         {MHD_OPTION_HTTPS_PRIORITIES, 0, TLS_PRIORITIES},
         {MHD_OPTION_END, 0, NULL},
     };
+    log_message("info", "HTTP is read by libmicrohttpd %s.", MHD_get_version());
     fcntl(listener->socket, F_SETFL, O_NONBLOCK);
     listener->daemon = MHD_start_daemon(flags, 0, NULL, NULL, exchange_advance, service,
                                         MHD_OPTION_ARRAY, options, MHD_OPTION_END);
