@@ -16,7 +16,7 @@ const setting setting_table[] = {
 
     {"api-key-file", &file_kind, FIELD(api_key_file), NULL, "keys that guard /v1 and /metrics"},
     {"admin-key-file", &file_kind, FIELD(admin_key_file), NULL,
-     "keys that may also PUT and DELETE"},
+     "keys that may also change references"},
     {"tls-cert", &file_kind, FIELD(tls_cert), NULL, "serve HTTPS with this PEM chain"},
     {"tls-key", &file_kind, FIELD(tls_key), NULL, "and this PEM key"},
     {"cors-origin", &origin_list_kind, FIELD(cors_origins), NULL, "let pages from there call"},

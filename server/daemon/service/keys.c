@@ -121,8 +121,9 @@ bool keyring_admit(const keyring *ring, const char *authorization, access_level 
                            "%s Send a key in the header \"Authorization: Bearer KEY\".",
                            authorization ? "The key is not known." : "This needs a key.");
     if (!ring->allows_writes)
-        return problem_set(refusal, 403, "writes_disabled",
-                           "PUT and DELETE are off. Start the daemon with --admin-key-file.");
+        return problem_set(
+            refusal, 403, "writes_disabled",
+            "PUT and DELETE of references are off. Start the daemon with --admin-key-file.");
     return problem_set(refusal, 403, "read_only_key",
                        "This key may not change references. Use a key from --admin-key-file.");
 }
