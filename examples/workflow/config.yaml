@@ -2,6 +2,7 @@
 
 reference: # its files, between commas: k12.gb, or k12.fa,k12.gff
 samples: # the sample sheet
+file_columns: # the headings of its columns of files, such as R1,R2, if it leaves a doubt
 
 group_size: 50 # samples in one job
 

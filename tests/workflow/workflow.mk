@@ -12,5 +12,6 @@ WITH_SNAKEMAKE := PATH="$(CURDIR)/build/snakemake/usr/bin:$$PATH" \
 check-workflow: all
 	@.ci/need python3 samtools $(SNAKEMAKE_PACKAGES)
 	@for package in $(UNPACKED); do .ci/unpack $$package || exit; done
-	$(WITH_SNAKEMAKE) TEST_BUILD=$(abspath $(BUILD)) python3 -B tests/workflow/workflow_test.py $(ARGS)
+	$(WITH_SNAKEMAKE) TEST_BUILD=$(abspath $(BUILD)) \
+		python3 -B -m unittest discover -s tests/workflow -p '*_test.py' $(ARGS)
 	$(WITH_SNAKEMAKE) $(RUN_PAGES) docs/cluster.md

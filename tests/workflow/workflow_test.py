@@ -4,7 +4,6 @@ import os
 import random
 import signal
 import subprocess
-import sys
 import tempfile
 import time
 import unittest
@@ -14,9 +13,6 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ["TEST_BUILD"], "telltale")
 REFERENCE = ROOT / "examples/lambda.fa"
 RESULTS = "variants.vcf", "variants.tsv", "missing.tsv", "distances.tsv"
-
-sys.path.insert(0, str(ROOT / "examples/workflow"))
-from sample_sheet import SheetError, read_sheet
 
 # Notes each job. A job that matches $STALL prints a part of its answer, and waits to be killed.
 STAND_IN = f"""#!/bin/bash
@@ -65,15 +61,10 @@ def write_samples(folder):
     return samples
 
 
-class InAFolder(unittest.TestCase):
+class Workflow(unittest.TestCase):
     def setUp(self):
         self.here = Path(self.enterContext(tempfile.TemporaryDirectory(prefix="telltale flow ")))
         self.sheet = self.here / "sheet.tsv"
-
-
-class Workflow(InAFolder):
-    def setUp(self):
-        super().setUp()
         self.samples = write_samples(self.here)
         (self.here / "telltale").write_text(STAND_IN)
         (self.here / "telltale").chmod(0o755)
@@ -83,12 +74,12 @@ class Workflow(InAFolder):
         rows = ["\t".join([name, *files]) for name, files in self.listed.items()]
         self.sheet.write_text("\n".join(["sample\tfiles", *rows, ""]))
 
-    def start(self, *flags, **environment):
+    def start(self, *flags, settings=(), **environment):
         (self.here / "jobs").write_text("")
         process = subprocess.Popen(
             ["snakemake", "-s", ROOT / "examples/workflow/Snakefile", "--cores", "1",
              "--scheduler", "greedy", *flags,
-             "--config", f"reference={REFERENCE}", "samples=sheet.tsv", "group_size=2"],
+             "--config", f"reference={REFERENCE}", "samples=sheet.tsv", "group_size=2", *settings],
             cwd=self.here, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
             env=os.environ | {"PATH": f"{self.here}:{os.environ['PATH']}"} | environment,
             start_new_session=True)
@@ -99,6 +90,7 @@ class Workflow(InAFolder):
     def assert_ends(self, process, code):
         said = process.communicate(timeout=120)[0]
         self.assertEqual(process.returncode, code, said)
+        return said
 
     def stalled_job(self, process):
         while not (self.here / "stalled").exists():
@@ -155,34 +147,15 @@ class Workflow(InAFolder):
         self.assertEqual(self.jobs(""), self.jobs("gather"))
         self.assert_equals_a_single_run()
 
-
-class SampleSheet(InAFolder):
-    def read(self, text):
-        for name in "1.fq", "2.fq", "3.fq", "a,b":
-            (self.here / name).touch()
-        self.sheet.write_bytes(text)
-        return [sample.argument.replace(f"{self.here}/", "") for sample in read_sheet(self.sheet)]
-
-    def test_is_read_as_spreadsheets_save_it(self):
-        for mark in b",", b";", b"\t":
-            text = b'\xef\xbb\xbfSample|R1|R2\r\n"x y"|1.fq|\r\n||\r\n\r\nz|2.fq\r\nx y| 3.fq\r\n'
-            self.assertEqual(self.read(text.replace(b"|", mark)), ["x y=1.fq,3.fq", "z=2.fq"])
-
-    def test_names_the_line_and_the_fault(self):
-        for text, message in {
-            b"": "line 1: the heading",
-            b"x\t1.fq\n": "line 1: the heading",
-            b"sample\tfile\n": "no sample",
-            b"sample\tfile\nx\n": "line 2: a row needs",
-            b"sample\tfile\nx=y\t1.fq\n": "line 2: the name",
-            b"sample\tfile\nx\ta,b\n": "line 2: .* no comma",
-            b"sample\tfile\nx\t{a}\n": "line 2: .* no brace",
-            b"sample\tfile\nx\t1.fq\ny\t4.fq\n": "line 3: there is no file .*4.fq",
-            b"sample\tfile\nx\t1.fq\ny\t1.fq\n": "line 3: .* is on line 2 too",
-            "sample\tfile\n".encode("utf-16"): "not UTF-8",
-        }.items():
-            with self.subTest(text), self.assertRaisesRegex(SheetError, message):
-                self.read(text)
+    def test_sheet_with_notes_and_its_columns_reversed_gives_the_same_results(self):
+        self.list_samples(2)
+        self.sheet.write_text(
+            'sep=;\nmapped to;second;first;Sample ID;notes\n'
+            f'{REFERENCE};;a.fa;a;"old; redo"\n'
+            f'{REFERENCE};b reads_R2.fq;b reads_R1.fq;b reads;\n', encoding="utf-16")
+        self.assertRegex(self.assert_ends(self.start(), 1), "line 4: .* on line 3 too.* file_columns=")
+        self.assert_ends(self.start(settings=["file_columns=first, second"]), 0)
+        self.assert_equals_a_single_run()
 
 
 if __name__ == "__main__":
