@@ -157,6 +157,17 @@ class Workflow(unittest.TestCase):
         self.assert_ends(self.start(settings=["file_columns=first, second"]), 0)
         self.assert_equals_a_single_run()
 
+    def test_settings_may_be_quoted_listed_or_pasted(self):
+        self.list_samples(2)
+        (self.here / "ours.yaml").write_text(
+            'threads: "1"\nmem_mb: "500"\ncall_options: --min-depth\xa010\n', encoding="utf-8")
+        genes = REFERENCE.with_suffix(".gff")
+        for reference in f"{REFERENCE}, {genes}", f"[{REFERENCE}, {genes}]":
+            dry_run = self.start("-np", "--configfile", "ours.yaml", settings=[f"reference={reference}"])
+            said = self.assert_ends(dry_run, 0)
+            self.assertIn(f"-- {REFERENCE} {genes} ", said)
+            self.assertIn("--threads 1 --max-memory $((500 * 9 / 10))M --min-depth 10 --", said)
+
 
 if __name__ == "__main__":
     unittest.main()
