@@ -4,6 +4,7 @@
 
 #include <nettle/base64.h>
 #include <nettle/sha2.h>
+#include <nettle/version.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -20,7 +21,11 @@ static void hash_string(struct sha512_ctx *hash, const char *text)
 static void finish(struct sha512_ctx *hash, char digest[TT_DIGEST_SIZE])
 {
     uint8_t bytes[SHA512_DIGEST_SIZE];
+#if NETTLE_VERSION_MAJOR >= 4
+    sha512_digest(hash, bytes);
+#else
     sha512_digest(hash, sizeof bytes, bytes);
+#endif
     struct base64_encode_ctx base64;
     base64url_encode_init(&base64);
     digest[base64_encode_update(&base64, digest, KEPT_BYTES, bytes)] = '\0';

@@ -18,6 +18,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "server/files/hash.h"
 #include "server/files/htslib.h"
 
 enum { CHUNK_SIZE = 256 << 10, BASES_AT_ONCE = 1 << 20, UNMAPPED = 0x4 };
@@ -124,7 +125,7 @@ static bool has_checksum(const conversion *cram, const char *sequence, const cha
     }
     uint8_t digest[MD5_DIGEST_SIZE];
     checksum found = "";
-    md5_digest(&md5, sizeof digest, digest);
+    HASH_FINISH(md5_digest, &md5, digest);
     base16_encode_update(found, sizeof digest, digest);
     return strcasecmp(found, expected) == 0;
 }

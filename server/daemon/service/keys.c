@@ -7,6 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "server/files/hash.h"
 #include "server/settings/text_file.h"
 
 typedef struct known_key {
@@ -33,7 +34,7 @@ static known_key digest_key(const char *key, access_level access)
     struct sha256_ctx hash;
     sha256_init(&hash);
     sha256_update(&hash, word_size(key), (const uint8_t *)key);
-    sha256_digest(&hash, sizeof made.digest, made.digest);
+    HASH_FINISH(sha256_digest, &hash, made.digest);
     return made;
 }
 
