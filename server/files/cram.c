@@ -21,7 +21,7 @@
 #include "server/files/hash.h"
 #include "server/files/htslib.h"
 
-enum { CHUNK_SIZE = 256 << 10, BASES_AT_ONCE = 1 << 20, UNMAPPED = 0x4 };
+enum { CHUNK_SIZE = 256 << 10, BASES_AT_ONCE = 1 << 20 };
 
 /* An M5 tag; empty if there is none, or once it has been checked. */
 typedef char checksum[2 * MD5_DIGEST_SIZE + 1];
@@ -219,7 +219,7 @@ static bool convert_records(conversion *cram)
     bool going = put(cram, empty_header, sizeof empty_header);
     int result = 0;
     while (going && (result = cram->hts.sam_read1(cram->file, cram->header, record)) >= 0)
-        going = ((record->flags & UNMAPPED) || check_sequence(cram, record->reference)) &&
+        going = ((record->flags & HTSLIB_UNMAPPED) || check_sequence(cram, record->reference)) &&
                 put_record(cram, record);
     cram->hts.bam_destroy1(record);
     return going && (result == END_OF_FILE ? flush(cram) : explain_failure(cram));

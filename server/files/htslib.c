@@ -7,12 +7,11 @@
 
 bool htslib_load(htslib *library, const char *path, problem *refusal)
 {
-    enum { LOG_NOTHING };
     void *handle = dlopen("libhts.so.3", RTLD_NOW);
     bool found = handle;
     HTSLIB_FUNCTIONS(FIND)
     if (found) {
-        library->hts_set_log_level(LOG_NOTHING);
+        library->hts_set_log_level(HTSLIB_LOG_OFF);
         return true;
     }
     problem_set(refusal, 415, "cram_needs_htslib",

@@ -1,10 +1,12 @@
 /* The part of htslib that reads CRAM. It is loaded only when one is met, so that the program starts
  * as fast, and builds and runs, without it. These declarations hold for every libhts.so.3, which is
- * htslib 1.10 or later. */
+ * htslib 1.10 or later. `make check-htslib` compares them with its headers. */
 #ifndef SERVER_FILES_HTSLIB_H
 #define SERVER_FILES_HTSLIB_H
 
 #include "api/base/problem.h"
+
+enum { HTSLIB_LOG_OFF = 0, HTSLIB_UNMAPPED = 0x4 };
 
 typedef struct hts_stream hts_stream; /* hFILE */
 typedef struct hts_cram hts_cram;     /* cram_fd */
@@ -44,7 +46,7 @@ typedef struct hts_record {
 
 /* clang-format off */
 #define HTSLIB_FUNCTIONS(F) \
-    F(void, hts_set_log_level, int) \
+    F(void, hts_set_log_level, unsigned) \
     F(hts_stream *, hdopen, int, const char *) \
     F(void, hclose_abruptly, hts_stream *) \
     F(hts_file *, hts_hopen, hts_stream *, const char *, const char *) \
