@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import signal
 import subprocess
 import tempfile
@@ -12,6 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ["TEST_BUILD"], "telltale")
 REFERENCE = ROOT / "examples/lambda.fa"
+PROFILE = ROOT / "examples/workflow/slurm"
 RESULTS = "variants.vcf", "variants.tsv", "missing.tsv", "distances.tsv"
 
 # Notes each job. A job that matches $STALL prints a part of its answer, and waits to be killed.
@@ -21,6 +23,12 @@ echo "$*" >>jobs
 '{PROGRAM}' "$@" | head -n 1
 echo $$ >stalled.part && mv stalled.part stalled
 exec sleep 120
+"""
+
+# Notes what was asked for, and runs the job's script as `sbatch --wait` would.
+SBATCH = """#!/bin/bash
+echo "sbatch ${*:1:$#-1}" >>jobs
+exec "${@: -1}"
 """
 
 
@@ -66,18 +74,19 @@ class Workflow(unittest.TestCase):
         self.here = Path(self.enterContext(tempfile.TemporaryDirectory(prefix="telltale flow ")))
         self.sheet = self.here / "sheet.tsv"
         self.samples = write_samples(self.here)
-        (self.here / "telltale").write_text(STAND_IN)
-        (self.here / "telltale").chmod(0o755)
+        for name, script in ("telltale", STAND_IN), ("sbatch", SBATCH):
+            (self.here / name).write_text(script)
+            (self.here / name).chmod(0o755)
 
     def list_samples(self, count):
         self.listed = dict(list(self.samples.items())[:count])
         rows = ["\t".join([name, *files]) for name, files in self.listed.items()]
         self.sheet.write_text("\n".join(["sample\tfiles", *rows, ""]))
 
-    def start(self, *flags, settings=(), **environment):
+    def start(self, *flags, where=("--cores", "1"), settings=(), **environment):
         (self.here / "jobs").write_text("")
         process = subprocess.Popen(
-            ["snakemake", "-s", ROOT / "examples/workflow/Snakefile", "--cores", "1",
+            ["snakemake", "-s", ROOT / "examples/workflow/Snakefile", *where,
              "--scheduler", "greedy", *flags,
              "--config", f"reference={REFERENCE}", "samples=sheet.tsv", "group_size=2", *settings],
             cwd=self.here, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
@@ -167,6 +176,29 @@ class Workflow(unittest.TestCase):
             said = self.assert_ends(dry_run, 0)
             self.assertIn(f"-- {REFERENCE} {genes} ", said)
             self.assertIn("--threads 1 --max-memory $((500 * 9 / 10))M --min-depth 10 --", said)
+
+    def test_slurm_profile_submits_each_job_with_what_it_needs(self):
+        self.list_samples(2)
+        # The job scripts of Snakemake 7.21 do not quote the name of the folder.
+        self.here = self.here.rename(Path(self.enterContext(tempfile.TemporaryDirectory()), "run"))
+        settings = ["threads=2", "minutes=7", "index_options=--topology linear"]
+        # With CI set, Snakemake looks at its jobs every second, and not every ten.
+        run = self.start(where=("--profile", PROFILE), settings=settings, CI="true")
+        self.assert_ends(run, 0)
+        self.assertIn(" --topology linear ", self.jobs("index")[0])
+        self.assertEqual(self.jobs("sbatch"), [
+            f"sbatch --wait --job-name telltale-{rule} --output logs/slurm-%j.log "
+            f"--cpus-per-task 2 --mem {memory} --time 7"
+            for rule, memory in [("index", 4000), ("call", 4000)] + [("gather", 8000)] * len(RESULTS)])
+        self.assert_equals_a_single_run()
+
+
+class Profiles(unittest.TestCase):
+    def test_later_versions_get_the_same_settings_through_the_plug_in(self):
+        seven, later = (re.sub(r"(?m)^#.*\n", "", (PROFILE / name).read_text())
+                        for name in ("config.yaml", "config.v8+.yaml"))
+        self.assertEqual(
+            later, seven.replace("cluster-sync:", "executor: cluster-sync\ncluster-sync-submit-cmd:"))
 
 
 if __name__ == "__main__":
