@@ -37,6 +37,16 @@ static const char *outcome_within(budget *memory, body_options options, bytes bo
     return outcome_of(options, body);
 }
 
+Test(body_limits, a_bam_record_claims_memory_as_its_bytes_come_and_not_by_its_stated_size)
+{
+    bytes start = TEXT("BAM\1\0\0\0\0\0\0\0\0\xFF\xFF\xFF\x7F");
+    cr_assert_str_eq(outcome_within(&(budget){.most = 1 << 20}, AS_DNA, JOINED(start, TEXT(BASES))),
+                     "400 invalid_bam");
+    cr_assert_str_eq(outcome_within(&(budget){.most = 1 << 20}, AS_DNA,
+                                    JOINED(start, copies_of(TEXT(BASES), 1 << 15))),
+                     "503 spent");
+}
+
 Test(body_limits, bombs_are_refused_in_little_memory)
 {
     bytes member = gzipped(copies_of(TEXT("A"), 1 << 20)), bomb = gzipped(copies_of(member, 2000));

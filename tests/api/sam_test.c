@@ -1,5 +1,6 @@
 /* SAM and BAM, spelled out. tests/cli/sam_test.c compares random files with samtools. */
 #include <criterion/criterion.h>
+#include <endian.h>
 #include <string.h>
 
 #include "tests/api/reading.h"
@@ -113,6 +114,42 @@ Test(sam, damaged_bam_is_refused_with_its_record)
     assert_says(AS_DNA, TEXT(BAM_HEADER RECORD("\x27", "\1\0\0\0", "\0", "")), "header lacks");
     assert_says(AS_DNA, TEXT(BAM_HEADER RECORD("\x2B", NOWHERE, "\4", "XAZa")), "a tag");
     assert_says(AS_DNA, TEXT(BAM_HEADER RECORD("\x2F", NOWHERE, "\4", "XBBi" NOWHERE)), "a tag");
+}
+
+/* The read "r", ACG, with an array of bytes that brings it to `size`. */
+static bytes record_of_size(uint32_t size, bytes after_size)
+{
+    uint32_t count = size - (uint32_t)after_size.size - (uint32_t)strlen("mvBcNNNN");
+    uint32_t stated[] = {htole32(size), htole32(count)};
+    return JOINED(((bytes){(char *)stated, 4}), after_size, TEXT("mvBc"),
+                  ((bytes){(char *)(stated + 1), 4}), copies_of(TEXT("\1"), count));
+}
+
+Test(sam, a_record_whose_size_spells_the_magic_is_no_header)
+{
+    enum { MAGIC_AS_SIZE = 0x014D4142 };
+    const bytes records[] = {TEXT(PLAIN_RECORD), TEXT(RECORD("\x27", "\0\0\0\0", "\0", ""))};
+    for (size_t i = 0; i < 2; i++) {
+        bytes after_size = {records[i].data + 4, records[i].size - 4};
+        bytes file = JOINED(TEXT(BAM_HEADER), record_of_size(MAGIC_AS_SIZE, after_size));
+        assert_reads(AS_DNA, file, "dna r=ACG");
+        cr_assert_str_eq(outcome_of(AS_DNA, (bytes){file.data, file.size - 1}), "400 invalid_bam");
+    }
+}
+
+Test(sam, a_joined_header_is_no_record_however_little_it_holds)
+{
+    const bytes headers[] = {TEXT("BAM\1\0\0\0\0\0\0\0\0"), TEXT(BAM_HEADER),
+                             TEXT("BAM\1\0\0\0\0\1\0\0\0\2\0\0\0c\0\x09\0\0\0")};
+    bytes first = TEXT(BAM_HEADER RECORD("\x27", NOWHERE, "\x41", "")),
+          second = TEXT(RECORD("\x27", NOWHERE, "\x81", ""));
+    for (size_t i = 0; i < sizeof headers / sizeof *headers; i++) {
+        assert_reads(AS_DNA, JOINED(first, headers[i]), "dna r/1=ACG");
+        assert_reads(AS_DNA, JOINED(first, headers[i], copies_of(second, 9)),
+                     "dna r/1=ACG r/2=ACG");
+        assert_reads(AS_DNA, JOINED(first, copies_of(headers[i], 30), second),
+                     "dna r/1=ACG r/2=ACG");
+    }
 }
 
 Test(sam, bam_may_be_a_part_of_a_form_and_a_reference)

@@ -12,7 +12,9 @@
 #include "core/read/parse/parser.h"
 
 enum { REFERENCE_AT = 0, NAME_SIZE_AT = 8, OPERATIONS_AT = 12, FLAGS_AT = 14, LENGTH_AT = 16 };
-enum { NUMBER_SIZE = 4, FIXED_SIZE = 32, NO_QUALITY = 0xFF };
+enum { MATE_REFERENCE_AT = 20, NUMBER_SIZE = 4, FIXED_SIZE = 32, NO_QUALITY = 0xFF };
+
+#define MAGIC "BAM\1"
 
 static uint16_t load_16(const char *at)
 {
@@ -105,38 +107,90 @@ static tt_status refuse_record(parser *state, const char *fault)
                   state->bam.records, fault);
 }
 
+/* Where a record's parts lie, by its fixed fields. */
+typedef struct record_layout {
+    uint64_t name_size, length;
+    uint64_t bases_at, quality_at, tags_at;
+} record_layout;
+
+static record_layout layout_of(const char *at)
+{
+    record_layout has = {.name_size = (uint8_t)at[NAME_SIZE_AT], .length = load_32(at + LENGTH_AT)};
+    has.bases_at = FIXED_SIZE + has.name_size + 4 * (uint64_t)load_16(at + OPERATIONS_AT);
+    has.quality_at = has.bases_at + (has.length + 1) / 2;
+    has.tags_at = has.quality_at + has.length;
+    return has;
+}
+
+static bool fits(record_layout has, uint64_t size)
+{
+    return has.name_size > 0 && has.tags_at <= size;
+}
+
+static bool is_reference_or_none(const parser *state, const char *at)
+{
+    return load_32(at) == UINT32_MAX || load_32(at) < state->bam.references;
+}
+
 static tt_status read_record(parser *state, slice bytes)
 {
     const char *at = bytes.at;
-    uint64_t name_size = (uint8_t)at[NAME_SIZE_AT], length = load_32(at + LENGTH_AT);
-    uint64_t bases_at = FIXED_SIZE + name_size + 4 * (uint64_t)load_16(at + OPERATIONS_AT);
-    uint64_t quality_at = bases_at + (length + 1) / 2, tags_at = quality_at + length;
-    uint32_t reference = load_32(at + REFERENCE_AT);
-    if (name_size == 0 || tags_at > bytes.size)
+    record_layout has = layout_of(at);
+    if (!fits(has, bytes.size))
         return refuse_record(state, "is not of the size that it states");
-    if (reference != UINT32_MAX && reference >= state->bam.references)
+    if (!is_reference_or_none(state, at + REFERENCE_AT))
         return refuse_record(state, "names a reference that the header lacks");
-    sam_record record = {.name = slice_before((slice){at + FIXED_SIZE, name_size}, '\0'),
+    sam_record record = {.name = slice_before((slice){at + FIXED_SIZE, has.name_size}, '\0'),
                          .flags = load_16(at + FLAGS_AT),
-                         .has_quality = length > 0 && (uint8_t)at[quality_at] != NO_QUALITY,
-                         .length = length,
-                         .bases = (const uint8_t *)at + bases_at};
-    if (!read_tags((slice){at + tags_at, bytes.size - tags_at}, &record))
+                         .has_quality = has.length > 0 && (uint8_t)at[has.quality_at] != NO_QUALITY,
+                         .length = has.length,
+                         .bases = (const uint8_t *)at + has.bases_at};
+    if (!read_tags((slice){at + has.tags_at, bytes.size - has.tags_at}, &record))
         return refuse_record(state, "has a tag that cannot be read");
     expect_bytes(state, 0, NUMBER_SIZE, read_record_size);
     return sam_reads_add(&state->reads, state->sink, &record);
 }
 
-/* Where files have been joined, a header stands in place of a record. */
-static tt_status read_record_size(parser *state, slice bytes)
+/* The size reserves nothing: a record is held only as far as its bytes have come. */
+static tt_status expect_record(parser *state, uint32_t size)
 {
-    if (starts_bam(bytes))
-        return expect_bytes(state, 0, NUMBER_SIZE, read_text_size);
-    uint32_t size = load_32(bytes.at);
     state->bam.records++;
     if (size < FIXED_SIZE || size > INT32_MAX)
         return refuse_record(state, "states an impossible size");
     return expect_bytes(state, 0, size, read_record);
+}
+
+/* Where files have been joined, a header stands in place of a record. But its magic is also the
+ * size of a record of 21,840,194 bytes, so what follows decides: a record's fixed fields and name
+ * make sense, and a header's bytes in their place do not. */
+enum { TELLING_SIZE = FIXED_SIZE + UINT8_MAX };
+
+static bool starts_record(const parser *state, slice bytes)
+{
+    if (bytes.size < TELLING_SIZE)
+        return false;
+    record_layout has = layout_of(bytes.at);
+    slice name = {bytes.at + FIXED_SIZE, has.name_size};
+    return fits(has, load_32(MAGIC)) && slice_before(name, '\0').size == name.size - 1 &&
+           is_reference_or_none(state, bytes.at + REFERENCE_AT) &&
+           is_reference_or_none(state, bytes.at + MATE_REFERENCE_AT);
+}
+
+/* The bytes are then read again, from a copy, since they may lie where the next step holds its. */
+static tt_status read_after_magic(parser *state, slice bytes)
+{
+    char copy[TELLING_SIZE];
+    memcpy(copy, bytes.at, bytes.size);
+    tt_status status = starts_record(state, bytes)
+                           ? expect_record(state, load_32(MAGIC))
+                           : expect_bytes(state, 0, NUMBER_SIZE, read_text_size);
+    return status == TT_OK ? parser_feed(state, (slice){copy, bytes.size}) : status;
+}
+
+static tt_status read_record_size(parser *state, slice bytes)
+{
+    return starts_bam(bytes) ? expect_bytes(state, 0, TELLING_SIZE, read_after_magic)
+                             : expect_record(state, load_32(bytes.at));
 }
 
 /* ---- The header ---- */
@@ -186,7 +240,7 @@ static tt_status read_bytes(parser *state, slice *bytes)
 
 bool starts_bam(slice head)
 {
-    return slice_starts(head, "BAM\1");
+    return slice_starts(head, MAGIC);
 }
 
 tt_status parser_expect_bam(parser *state)
@@ -194,14 +248,19 @@ tt_status parser_expect_bam(parser *state)
     state->format = INPUT_BAM;
     state->sink->line = 0;
     expect_text(state, read_bytes);
-    return expect_bytes(state, 0, NUMBER_SIZE, read_record_size);
+    return expect_bytes(state, strlen(MAGIC), NUMBER_SIZE, read_text_size);
 }
 
 tt_status end_bam(parser *state)
 {
     const bam_state *bam = &state->bam;
+    tt_status status = TT_OK;
+    while (status == TT_OK && bam->step == read_after_magic)
+        status = read_after_magic(state, parser_release(state));
+    if (status != TT_OK)
+        return status;
     if (bam->step == read_record_size && bam->skipped == 0 && state->held.size == 0) {
-        tt_status status = sam_reads_flush(&state->reads, state->sink);
+        status = sam_reads_flush(&state->reads, state->sink);
         return status == TT_OK ? collector_end_file(state->sink) : status;
     }
     return REFUSE_WITH(
