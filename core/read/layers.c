@@ -92,12 +92,12 @@ static tt_status pass_on(layer *current, slice bytes)
     return status;
 }
 
-static void begin_text(tt_reader *reader, slice head)
+static void begin_text(tt_reader *reader, slice head, encoding form, bool like_json)
 {
     const tt_read_options *options = &reader->options;
-    encoding form = encoding_of(head);
     bool is_text = options->alphabet == TT_ALPHABET_TEXT;
-    reader->is_json = options->json && !(is_text && options->lines) && starts_like_json(head, form);
+    reader->is_bam = false;
+    reader->is_json = options->json && !(is_text && options->lines) && like_json;
     reader->decoder =
         (decoder){.write = write_text,
                   .context = reader,
@@ -114,14 +114,21 @@ static tt_status recognise(layer *current, slice head)
     tt_reader *reader = current->reader;
     collector *sink = &reader->intake.sink;
     current->recognised = true;
+    char room[HEAD_SIZE];
+    encoding form = encoding_of(head);
+    slice ascii = ascii_of(head, form, room);
+    if (may_start_sam_record(ascii)) {
+        begin_text(reader, head, form, false);
+        return TT_OK;
+    }
     if (is_compressed(head)) {
         if (current == &reader->layers[LAYER_COUNT - 1])
             return refuse_foreign(sink, &too_deep);
         current->unpacker = unpacker_new(sink, feed_layer, current + 1);
         return current->unpacker ? TT_OK : FAIL_NO_MEMORY(&reader->error);
     }
-    reader->is_bam = starts_bam(head);
-    if (reader->is_bam) {
+    if (starts_bam(head)) {
+        reader->is_bam = true;
         reader->is_json = false;
         reader->decoder = (decoder){0};
         return intake_bam(&reader->intake);
@@ -131,7 +138,7 @@ static tt_status recognise(layer *current, slice head)
         foreign = &foreign_pir;
     if (foreign)
         return refuse_foreign(sink, foreign);
-    begin_text(reader, head);
+    begin_text(reader, head, form, starts_like_json(ascii));
     return TT_OK;
 }
 

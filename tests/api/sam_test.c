@@ -77,6 +77,43 @@ Test(sam, a_first_record_may_be_longer_than_the_opening)
                  JOINED(TEXT("dna r="), copies_of(TEXT("T"), LENGTH - 1), TEXT("C")).data);
 }
 
+static void assert_first_name_is_read(const char *name)
+{
+    bytes file =
+        JOINED(((bytes){name, strlen(name)}), TEXT(READ("", "4", "AC") READ("b", "4", "GT")));
+    const char *expected =
+        JOINED(TEXT("dna "), ((bytes){name, strlen(name)}), TEXT("=AC b=GT")).data;
+    assert_reads(GUESSING, file, expected);
+    assert_reads(AS_DNA, encoded(file, "UTF-16"), expected);
+}
+
+Test(sam, with_no_header_the_first_name_may_start_like_any_other_format)
+{
+    static const char *const names[] = {"{\"a\":1}", "[\"a\"]", "[]",    "%PDF-1",
+                                        "{\\rtf",    "BZh9",    ">P1;a", "#NEXUS",
+                                        "NCBI.sra",  "LOCUS",   "&gt;a", "sep=;"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        assert_first_name_is_read(names[i]);
+    for (char name[] = "!a"; *name <= '~'; (*name)++)
+        if (*name != '@')
+            assert_first_name_is_read(name);
+    bytes bases = copies_of(TEXT("A"), 70000);
+    assert_reads(AS_DNA, JOINED(TEXT(">r\t4\t*\t0\t0\t*\t*\t0\t0\t"), bases, TEXT("\t*")),
+                 JOINED(TEXT("dna >r="), bases).data);
+}
+
+Test(sam, a_fasta_header_with_many_columns_is_still_one)
+{
+    assert_reads(GUESSING, TEXT(">a\t1\tchr\t5\t9\t+\tx\ty\tz\tgene\t7\nAC\n"), "dna a=AC");
+    assert_reads(GUESSING, TEXT(READ(">a", "4", "AC") BASES "\n"), "dna a=" BASES);
+}
+
+Test(sam, a_letter_that_is_no_base_means_n)
+{
+    assert_reads(AS_DNA, TEXT(READ("a", "4", "AEFIJLOPQXZCefijlopqxz")),
+                 "dna a=ANNNNNNNNNNCNNNNNNNNNN");
+}
+
 Test(sam, damaged_sam_is_refused_with_its_line)
 {
     assert_says(GUESSING, TEXT(HEADER "a\t4\t*\t0\t0\t*\t*\t0\t0\tAC"),
@@ -85,7 +122,7 @@ Test(sam, damaged_sam_is_refused_with_its_line)
     assert_says(AS_DNA, TEXT(WITH_QUALITY("a", "AC", "II\tHP:")), "has a tag that is not");
     assert_says(AS_DNA, TEXT(WITH_QUALITY("a", "AC", "II") READ("b", "4", "AC")), "invalid_sam");
     assert_says(AS_DNA, TEXT(HEADER READ("a", "65536", "AC")), "FLAG");
-    assert_says(AS_DNA, TEXT(READ("a", "4", "MKLE")), "no base");
+    assert_says(AS_DNA, TEXT(READ("a", "4", "AC-T")), "no letter");
     assert_says(AS_DNA, TEXT("a\t0\tc\t1\t0\t3M\t*\t0\t0\tAC\t*\n"), "CIGAR");
     assert_says(GUESSING, TEXT(READ("a", "4", "A=") READ("b", "4", "AC")),
                 "422 invalid_character line=1 record=a");

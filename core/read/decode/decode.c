@@ -53,18 +53,29 @@ encoding encoding_of(slice head)
     return ENCODING_UTF8;
 }
 
-/* A title in square brackets is not JSON. */
-bool starts_like_json(slice head, encoding form)
+slice ascii_of(slice head, encoding form, char *room)
 {
-    bool in_array = false;
+    size_t size = 0;
     if (slice_starts(head, "\xEF\xBB\xBF"))
         slice_skip(&head, 3);
     for (; head.size >= form.unit; slice_skip(&head, form.unit)) {
         uint32_t unit = unit_at(head.at, form);
-        if (unit == BYTE_ORDER_MARK || (unit < 0x80 && is_white_space(unit)))
+        if (unit != BYTE_ORDER_MARK)
+            room[size++] = (char)(unit < 0x80 ? unit : '?');
+    }
+    return (slice){room, size};
+}
+
+/* A title in square brackets is not JSON. */
+bool starts_like_json(slice head)
+{
+    bool in_array = false;
+    for (; head.size > 0; slice_skip(&head, 1)) {
+        char next = *head.at;
+        if (is_white_space((uint8_t)next))
             continue;
-        if (in_array || unit != '[')
-            return unit == '{' || (in_array && (unit == '"' || unit == '[' || unit == ']'));
+        if (in_array || next != '[')
+            return next == '{' || (in_array && (next == '"' || next == '[' || next == ']'));
         in_array = true;
     }
     return false;

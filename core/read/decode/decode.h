@@ -25,7 +25,12 @@ typedef struct encoding {
 /* By a byte-order mark, or else by where the zero bytes are. */
 encoding encoding_of(slice head);
 
-bool starts_like_json(slice head, encoding form);
+/* Its code units as bytes, with '?' for any beyond ASCII and no byte-order mark. `room` is as large
+ * as `head`. */
+slice ascii_of(slice head, encoding form, char *room);
+
+/* `head` is from ascii_of. */
+bool starts_like_json(slice head);
 
 /* Whether LF or CR comes before a line that is no FASTA header, and so is what ends headers. */
 bool has_common_line_ends(slice head, encoding form);

@@ -1,5 +1,5 @@
-/* Deciding what a file is, when it does not start with a header: text above the first record, or a
- * bare sequence. Its opening is held until there is enough to tell. */
+/* Deciding what a file is, when its first byte does not say: SAM with no header, text above the
+ * first record, or a bare sequence. Its opening is held until there is enough to tell. */
 #include "core/read/parse/foreign.h"
 #include "core/read/parse/lookalikes.h"
 #include "core/read/parse/parser.h"
@@ -124,6 +124,12 @@ static bool ends_in_bases(slice line)
     return run >= LONGER_THAN_A_PEPTIDE;
 }
 
+static tt_status read_as_fasta(parser *state, slice opening)
+{
+    expect_line(state, between_records);
+    return parser_feed(state, opening);
+}
+
 static tt_status choose_format(parser *state, slice opening)
 {
     collector *sink = state->sink;
@@ -131,6 +137,8 @@ static tt_status choose_format(parser *state, slice opening)
         begin_sam(state);
         return parser_feed(state, opening);
     }
+    if (slice_starts(opening, ">"))
+        return read_as_fasta(state, opening);
     slice records = find_first_header(opening, sink->options->lines);
     const foreign_format *foreign = foreign_opening(state, opening, !records.at);
     if (foreign)
@@ -161,14 +169,30 @@ tt_status end_opening(parser *state)
     return status;
 }
 
+/* Whether all that is held is one whole line that starts with '>' and is no record of SAM. */
+static bool holds_fasta_header(const parser *state)
+{
+    slice held = {state->held.memory.data, state->held.size};
+    return slice_starts(held, ">") && slice_before(held, '\n').size + 1 == held.size &&
+           !starts_sam_record(held);
+}
+
+/* A read's name may start with '>' too, so such a first line is taken, and judged, by itself. */
 tt_status read_opening(parser *state, slice *text)
 {
     if (is_stated_lines_of_text(state))
         return begin_bare(state);
-    if (state->held.size == 0 && (*text->at == '>' || *text->at == '@'))
+    if (state->held.size == 0 && *text->at == '@')
         return expect_line(state, between_records);
     slice taken = slice_head(*text, OPENING_SIZE - state->held.size);
+    const char *first = state->held.size ? state->held.memory.data : taken.at;
+    const char *line_end = *first == '>' ? memchr(taken.at, '\n', taken.size) : NULL;
+    if (line_end)
+        taken.size = (size_t)(line_end + 1 - taken.at);
     slice_skip(text, taken.size);
     tt_status status = parser_hold(state, taken);
-    return status == TT_OK && state->held.size >= OPENING_SIZE ? end_opening(state) : status;
+    if (status != TT_OK)
+        return status;
+    bool can_tell = state->held.size >= OPENING_SIZE || (line_end && holds_fasta_header(state));
+    return can_tell ? end_opening(state) : TT_OK;
 }

@@ -176,6 +176,9 @@ tt_status refuse_unfinished_read(parser *state);
 /* sam.c */
 bool starts_sam_header(slice line);
 bool starts_sam_record(slice opening);
+
+/* By a read's name and its FLAG alone. A name may start as any other format does. */
+bool may_start_sam_record(slice head);
 tt_status begin_sam(parser *state);
 
 /* bam.c */

@@ -1,5 +1,6 @@
 /* SAM, a whole line at a time, however long. Its header says nothing that a read needs. */
 
+#include "core/base/ascii.h"
 #include "core/base/error.h"
 #include "core/read/parse/parser.h"
 #include "core/sequence/alphabet.h"
@@ -51,27 +52,57 @@ bool starts_sam_header(slice line)
                         slice_starts(line, "@RG") || slice_starts(line, "@PG")));
 }
 
+bool may_start_sam_record(slice head)
+{
+    slice name = slice_split(&head, '\t');
+    uint64_t flags;
+    return name.size > 0 &&
+           ascii_span((const uint8_t *)name.at, name.size, ' ', '!') == name.size &&
+           slice_number(slice_split(&head, '\t'), &flags) && head.size > 0;
+}
+
+/* A number is none, so a wide table of numbers does not pass for SAM. */
+static bool is_cigar(slice field)
+{
+    uint64_t length;
+    return slice_is(field, "*") ||
+           (field.size > 1 && is_digit((uint8_t)*field.at) &&
+            !is_digit((uint8_t)field.at[field.size - 1]) && measure_cigar(field, &length));
+}
+
+/* A FASTA header may quote a whole record, but then has its sequence below it. */
+static bool is_fasta_header(slice line, slice below)
+{
+    slice next = slice_before(slice_trim(below), '\n');
+    return slice_starts(line, ">") && looks_like_sequence(next) &&
+           !memchr(next.at, '\t', next.size);
+}
+
 /* The CIGAR of a long read may fill all of the opening. */
 bool starts_sam_record(slice opening)
 {
     enum { LONG_CIGAR = 1000 };
-    slice line = slice_before(slice_trim(opening), '\n'), fields[FIELD_COUNT];
+    slice below = slice_trim(opening), line = slice_split(&below, '\n'), fields[FIELD_COUNT];
     uint64_t number;
     size_t count = split_fields(&line, fields);
-    return count > CIGAR && !slice_starts(fields[QNAME], "@") &&
-           has_numbers(fields, &number, &number) &&
-           (count > SEQ ||
-            (fields[CIGAR].size > LONG_CIGAR && measure_cigar(fields[CIGAR], &number)));
+    if (count <= CIGAR || slice_starts(fields[QNAME], "@") ||
+        !has_numbers(fields, &number, &number) || is_fasta_header(fields[QNAME], below))
+        return false;
+    return count > SEQ ? is_cigar(fields[CIGAR])
+                       : fields[CIGAR].size > LONG_CIGAR && measure_cigar(fields[CIGAR], &number);
 }
 
-/* The four bits of each base in BAM, and a fifth that says it is one. */
+/* The four bits of each base in BAM, and a fifth that says it is one. As the specification has it,
+ * a letter that is no base means N. */
 enum { IS_BASE = 16 };
 #define BASE(capital, bits) [capital] = IS_BASE | (bits), [(capital) | 0x20] = IS_BASE | (bits)
 static const uint8_t bits_of_base[256] = {
-    ['='] = IS_BASE, BASE('A', 1),  BASE('C', 2),  BASE('M', 3),        BASE('G', 4),
-    BASE('R', 5),    BASE('S', 6),  BASE('V', 7),  BASE('T', 8),        BASE('U', 8),
-    BASE('W', 9),    BASE('Y', 10), BASE('H', 11), BASE('K', 12),       BASE('D', 13),
-    BASE('B', 14),   BASE('N', 15), BASE('X', 15), ['.'] = IS_BASE | 15};
+    ['='] = IS_BASE, BASE('A', 1),  BASE('C', 2),        BASE('M', 3),  BASE('G', 4),
+    BASE('R', 5),    BASE('S', 6),  BASE('V', 7),        BASE('T', 8),  BASE('U', 8),
+    BASE('W', 9),    BASE('Y', 10), BASE('H', 11),       BASE('K', 12), BASE('D', 13),
+    BASE('B', 14),   BASE('N', 15), BASE('E', 15),       BASE('F', 15), BASE('I', 15),
+    BASE('J', 15),   BASE('L', 15), BASE('O', 15),       BASE('P', 15), BASE('Q', 15),
+    BASE('X', 15),   BASE('Z', 15), ['.'] = IS_BASE | 15};
 
 static bool pack_bases(slice text, uint8_t *packed)
 {
@@ -150,7 +181,7 @@ static tt_status read_record(parser *state, const slice *fields, slice tags)
     if (!block_reserve(packed, record.length / 2 + 1))
         return FAIL_NO_MEMORY(state->sink->error);
     if (!pack_bases((slice){fields[SEQ].at, record.length}, packed->data))
-        return refuse_record(state, record.name, "has a character in SEQ that is no base");
+        return refuse_record(state, record.name, "has a character in SEQ that is no letter");
     record.bases = packed->data;
     return sam_reads_add(&state->reads, state->sink, &record);
 }
