@@ -17,22 +17,6 @@ Test(lookalikes, a_sequence_on_its_headers_line_is_refused)
                  "dna a= b= !empty_record");
 }
 
-Test(lookalikes, names_beside_sequences_are_a_table)
-{
-    const bytes tables[] = {TEXT("pep1\tSIINFEKL\npep2\tGILGFVFTL\n"),
-                            TEXT("pep1 SIINFEKL"),
-                            TEXT("name\tpeptide\nova\tSIINFEKL\nflu\tGILGFVFTL"),
-                            TEXT("SIINFEKL\tpep1\n"),
-                            TEXT("A1 " BASES "\nC2 " BASES),
-                            TEXT("# plate\n# one\n16S " BASES)};
-    for (size_t i = 0; i < sizeof tables / sizeof *tables; i++)
-        assert_says(GUESSING, tables[i], "a table");
-    assert_reads(AS_DNA, TEXT("1\t" BASES), "dna 1=" BASES);
-    assert_reads(AS_DNA, TEXT("1acgtacgtac gtacgtacgt 20"), "dna 1=ACGTACGTACGTACGTACGT");
-    assert_reads(GUESSING, TEXT("1 MKVLEEFIPQ\tLLESWFDEHP"), "protein 1=MKVLEEFIPQLLESWFDEHP");
-    assert_reads(AS_DNA, TEXT("Sample1 RESULTS\n" BASES), "dna 1=" BASES " !text_skipped");
-}
-
 Test(lookalikes, words_among_the_lines_of_a_sequence_are_warned_of)
 {
     assert_says(GUESSING, TEXT(">a\n" BASES "\nchr2\n" BASES), "!stray_line Record \"a\", line 3");

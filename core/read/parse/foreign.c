@@ -15,7 +15,11 @@ static const char use_its_sequences[] =
 static const char send_as_it_is[] = "Send the file as it is.";
 static const char send_as_they_are[] = "Send the files as they are.";
 
-const foreign_format foreign_table = {"a table of names and sequences", keep_sequences};
+const foreign_format foreign_named_sequences = {"a table of names and sequences", keep_sequences};
+const foreign_format foreign_table = {
+    "a table, such as a sample sheet or a list of readings",
+    "Give the sequence files themselves, or write its sequences as FASTA. Only the text alphabet, "
+    "where it is stated, takes a table as it is."};
 const foreign_format foreign_titled_json = {
     "JSON with a line above it", "JSON allows no title, comment or code fence: remove them."};
 const foreign_format foreign_form = {

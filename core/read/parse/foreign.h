@@ -8,8 +8,9 @@ typedef struct foreign_format {
     const char *name, *advice;
 } foreign_format;
 
-extern const foreign_format foreign_table, foreign_form, foreign_titled_json, foreign_pir,
-    foreign_colour_space, foreign_phylip, foreign_gfa, foreign_xmfa;
+extern const foreign_format foreign_table, foreign_named_sequences, foreign_form,
+    foreign_titled_json, foreign_pir, foreign_colour_space, foreign_phylip, foreign_gfa,
+    foreign_xmfa;
 
 /* By a file's first bytes, or by its first line of text. NULL if it is none of them. */
 const foreign_format *foreign_binary(slice head);

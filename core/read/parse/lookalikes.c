@@ -54,15 +54,12 @@ bool looks_like_title(slice line)
            !is_laid_out_as_sequence(&has);
 }
 
-enum { LONGEST_NAME = 255, SHORTEST_PEPTIDE = 4 };
-
 static bool is_among(char byte, const char *choices)
 {
     return byte && strchr(choices, byte);
 }
 
-/* What comes before the first of `delimiters`. `text` moves past it and any blanks. */
-static slice take_until(slice *text, const char *delimiters)
+slice take_until(slice *text, const char *delimiters)
 {
     slice first = {text->at, 0};
     while (first.size < text->size && !is_among(text->at[first.size], delimiters))
@@ -72,73 +69,12 @@ static slice take_until(slice *text, const char *delimiters)
     return first;
 }
 
-static slice take_row(slice *text)
+slice take_row(slice *text)
 {
     slice line = take_until(text, "\r\n");
     while (line.size > 0 && starts_comment(*line.at))
         line = take_until(text, "\r\n");
     return line;
-}
-
-/* Such as "A1". A group of a numbered sequence may touch its number too, but is longer. */
-static bool is_numbered_name(slice word)
-{
-    line_makeup has = makeup_of(word);
-    return has.letters > 0 && has.digits > 0 &&
-           (has.longest_group < GROUP_SIZE || has.strangers > 0 || looks_like_title(word));
-}
-
-static bool may_be_short_sequence(slice word)
-{
-    line_makeup has = makeup_of(word);
-    return has.letters == word.size && has.letters >= SHORTEST_PEPTIDE &&
-           (has.lower_case == 0 || has.bases == has.letters);
-}
-
-static bool is_plain_sequence(slice word)
-{
-    return looks_like_sequence(word) && !is_numbered_name(word);
-}
-
-/* Whether the first two words are a numbered name and a sequence, in either order. */
-static bool pairs_name_with(slice row, bool (*is_sequence)(slice))
-{
-    slice first = take_until(&row, " \t,;"), second = take_until(&row, " \t,;");
-    return (is_numbered_name(first) && is_sequence(second)) ||
-           (is_numbered_name(second) && is_sequence(first));
-}
-
-/* The name could pass for bases or amino acids. */
-static bool is_plain_row(slice row)
-{
-    slice rest = row, name = take_until(&rest, "\t,;");
-    line_makeup has = makeup_of(name);
-    bool is_name = name.size <= LONGEST_NAME && has.letters > 0 &&
-                   (has.bases < has.letters || has.letters < GROUP_SIZE) &&
-                   !looks_like_sequence(name);
-    return (is_name && looks_like_sequence(slice_word(&rest))) ||
-           pairs_name_with(row, is_plain_sequence);
-}
-
-static bool may_be_row(slice row)
-{
-    slice rest = row, name = take_until(&rest, "\t");
-    return (looks_like_title(name) && may_be_short_sequence(slice_word(&rest))) ||
-           pairs_name_with(row, may_be_short_sequence);
-}
-
-/* A row with a short sequence could be a title, unless the next is like it or there is none. */
-bool starts_like_table(slice opening)
-{
-    slice text = slice_trim(opening), row = take_row(&text);
-    for (int tried = 0; tried < 2; tried++) {
-        slice next = take_row(&text);
-        if (is_plain_row(row) ||
-            (may_be_row(row) && (next.size == 0 || may_be_row(next) || is_plain_row(next))))
-            return true;
-        row = next;
-    }
-    return false;
 }
 
 /* The numbers of sequences and of columns, and perhaps letters for options. A ruler above a

@@ -6,7 +6,7 @@
 
 /* ---- What a line is made of ---- */
 
-enum { LONGER_THAN_A_WORD = 20, GROUP_SIZE = 10 };
+enum { LONGER_THAN_A_WORD = 20, GROUP_SIZE = 10, LONGEST_NAME = 255, SHORTEST_PEPTIDE = 4 };
 
 /* A group is a run of letters. */
 typedef struct line_makeup {
@@ -24,10 +24,13 @@ line_makeup makeup_of(slice line);
 bool looks_like_sequence(slice line);
 bool looks_like_title(slice line);
 
-/* ---- What it may be instead of a sequence ---- */
+/* What comes before the first of `delimiters`. `text` moves past it and any blanks. */
+slice take_until(slice *text, const char *delimiters);
 
-/* Names and sequences in columns, perhaps under a row of headings. */
-bool starts_like_table(slice opening);
+/* The next line that is no comment, of a text that has been trimmed. */
+slice take_row(slice *text);
+
+/* ---- What it may be instead of a sequence ---- */
 
 /* Each by its first lines, below any comments. */
 bool starts_like_phylip(slice opening);

@@ -3,6 +3,7 @@
 #include "core/read/parse/foreign.h"
 #include "core/read/parse/lookalikes.h"
 #include "core/read/parse/parser.h"
+#include "core/read/parse/tables.h"
 
 enum { OPENING_SIZE = 64 << 10 };
 
@@ -93,7 +94,12 @@ static const foreign_format *foreign_opening(const parser *state, slice opening,
     slice second = slice_before(slice_trim(text), '\n');
     if (slice_starts(second, "{\"") || slice_is(second, "{"))
         return &foreign_titled_json;
-    return starts_like_table(opening) ? &foreign_table : NULL;
+    if (starts_like_named_sequences(opening))
+        return &foreign_named_sequences;
+    bool may_be_text = !is_dna_or_protein(state);
+    if (may_be_text && options->lines)
+        return NULL;
+    return starts_like_table(opening, may_be_text) ? &foreign_table : NULL;
 }
 
 static tt_status begin_bare(parser *state)

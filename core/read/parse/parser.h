@@ -11,8 +11,9 @@
  *
  * Each branch but the first leads back to between_records, so joined files may differ in format.
  * BAM is no text, and has a file and a step to itself.
- * The steps are in the files named at the end. Three more judge what only passes for a sequence:
- * foreign.h by a file's signature, lookalikes.h by a line or two, strays.h within a record. */
+ * The steps are in the files named at the end. Four more judge what only passes for a sequence:
+ * foreign.h by a file's signature, lookalikes.h by a line or two, tables.h by its rows, and
+ * strays.h within a record. */
 #ifndef CORE_READ_PARSE_PARSER_H
 #define CORE_READ_PARSE_PARSER_H
 
@@ -123,6 +124,12 @@ TT_MUST_CHECK tt_status parser_feed_rare_end(parser *state, slice character, boo
 uint64_t parser_last_line(const parser *state);
 
 /* ---- For the formats ---- */
+
+static inline bool is_dna_or_protein(const parser *state)
+{
+    tt_alphabet alphabet = state->sink->alphabet;
+    return alphabet == TT_ALPHABET_DNA || alphabet == TT_ALPHABET_PROTEIN;
+}
 
 static inline tt_status expect_text(parser *state, text_step *step)
 {

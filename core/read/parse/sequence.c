@@ -26,12 +26,6 @@ static bool has_record_a_line(const parser *state)
            (state->sink->options->lines || state->sink->alphabet == TT_ALPHABET_TEXT);
 }
 
-static bool is_dna_or_protein(const parser *state)
-{
-    tt_alphabet alphabet = state->sink->alphabet;
-    return alphabet == TT_ALPHABET_DNA || alphabet == TT_ALPHABET_PROTEIN;
-}
-
 /* Whether a line that starts with a letter needs no attention, so that one run can take many. */
 static bool runs_across_lines(const parser *state)
 {
