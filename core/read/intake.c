@@ -59,6 +59,8 @@ static tt_status apply_record(collector *sink, const event *record)
     slice text = record->text, id = {record->id.at, record->id.size - 1};
     tt_status status = collector_open(sink, record->name.size ? record->name.at : NULL, id);
     if (status == TT_OK)
+        status = check_prose(sink, text);
+    if (status == TT_OK)
         status = collector_append(sink, &text, false);
     return status == TT_OK ? collector_close(sink) : status;
 }
@@ -235,7 +237,9 @@ tt_status intake_rare_end(intake *input, slice character, bool among_common)
 tt_status intake_finish(intake *input)
 {
     tt_status status = settle(input);
-    return status == TT_OK ? end_unparsed_file(input) : status;
+    if (status == TT_OK)
+        status = end_unparsed_file(input);
+    return status == TT_OK ? collector_check_guess(&input->sink) : status;
 }
 
 tt_status intake_end(intake *input, bool parsed)

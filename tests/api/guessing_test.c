@@ -1,5 +1,7 @@
 /* Guessing the alphabet, and refusing sides that do not go together. */
 #include <criterion/criterion.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "tests/api/reading.h"
 
@@ -46,6 +48,92 @@ Test(guessing, dna_against_protein_is_refused)
     assert_reads(AS_PROTEIN, TEXT(">a\n" BASES "\n>b\nMKL"), "protein a=" BASES " b=MKL");
     assert_reads((body_options){.role = BODY_COMPARE, .alphabet = TT_ALPHABET_PROTEIN},
                  PAIR("MK", BASES), "protein 1=MK | 1=" BASES);
+}
+
+#define RESIDUES "MKVLEEFIPQLLESWFDEHPILQGATRNCYMKV"
+#define PROSE "The gel was run on Monday, and nothing could be seen in the second lane.\n"
+
+static bytes part(const char *field, const char *file, bytes content)
+{
+    char head[128];
+    int size = snprintf(head, sizeof head, PART("name=%s; filename=%s"), field, file);
+    return JOINED(((bytes){head, (size_t)size}), content, TEXT("\r\n"));
+}
+
+static void assert_blames(bytes first, bytes second, tt_cause cause)
+{
+    bytes form = JOINED(first, second, TEXT("--XY--\r\n"));
+    body *input;
+    problem refusal;
+    tt_sequences *reference, *targets;
+    cr_assert(body_new(&COMPARING, &input, &refusal));
+    cr_assert_not(body_begin_file(input, NULL, &refusal) &&
+                      body_feed(input, form.data, form.size, &refusal) &&
+                      body_end_file(input, &refusal) &&
+                      body_finish(input, &reference, &targets, &refusal),
+                  "%.300s\nand\n%.300s\nwere compared", first.data, second.data);
+    cr_assert(refusal.cause == cause && strstr(refusal.detail, "File \"wrong\""),
+              "%.300s\nand\n%.300s\ngave %s", first.data, second.data, refusal.detail);
+    body_free(input);
+}
+
+/* The long ones fill all that the guess is based on. */
+Test(guessing, what_is_no_sequence_is_blamed_on_either_side_and_in_either_order)
+{
+    const bytes right[] = {TEXT(">a\n" BASES "\n"), TEXT(BASES), TEXT(">p\n" RESIDUES "\n"),
+                           TEXT("LOCUS       a 32 bp DNA\nORIGIN\n 1 " BASES "\n//\n"),
+                           JOINED(TEXT(">a\n"), copies_of(TEXT(BASES "\n"), 40000))};
+    const bytes wrong[] = {TEXT("SAMPLE,HOST\nALPHA,SHEEP\nDELTA,PIG\n"),
+                           TEXT("well\tod\nA1\t0.5\n"),
+                           TEXT(PROSE),
+                           TEXT("Notes on the run\nWe saw no band in the second lane.\n"),
+                           copies_of(TEXT("12:00:01 INFO WORKER STARTED AFTER A SHORT WAIT\n"), 9),
+                           copies_of(TEXT(PROSE), 20000)};
+    for (size_t i = 0; i < sizeof right / sizeof *right; i++)
+        for (size_t j = 0; j < sizeof wrong / sizeof *wrong; j++)
+            for (int swapped = 0; swapped < 2; swapped++) {
+                bytes good = part(swapped ? "targets" : "reference", "right", right[i]);
+                bytes bad = part(swapped ? "reference" : "targets", "wrong", wrong[j]);
+                tt_cause cause = swapped ? TT_CAUSE_REFERENCE : TT_CAUSE_TARGETS;
+                assert_blames(good, bad, cause);
+                assert_blames(bad, good, cause);
+            }
+}
+
+Test(guessing, one_wrong_file_among_right_ones_is_blamed)
+{
+    bytes reference = part("reference", "r", TEXT(">r\n" BASES)),
+          good = part("targets", "t", TEXT(">t\n" BASES));
+    for (size_t lines = 1; lines <= 20000; lines *= 20000) {
+        bytes bad = part("targets", "wrong", copies_of(TEXT(PROSE), lines));
+        assert_blames(JOINED(reference, good), bad, TT_CAUSE_TARGETS);
+        assert_blames(JOINED(good, bad), reference, TT_CAUSE_TARGETS);
+    }
+}
+
+Test(guessing, text_that_resembles_a_sequence_is_still_compared_with_text)
+{
+    assert_reads(COMPARING, PAIR("gattaca", "one cat, one hen"),
+                 "text 1=gattaca | 1=one cat, one hen");
+    assert_says(COMPARING,
+                PAIR("acaacacaacaacacaacacaacaacacaacaac", "people of the hill, lie low"),
+                "text 1=acaaca");
+    assert_says(COMPARING,
+                PAIR("NOBODY WOULD GO OUT ON SUCH A COLD MORNING",
+                     "nobody would go out on such a "
+                     "cold morning, or so it was said by those who know"),
+                "text 1=NOBODY");
+    assert_says((body_options){.role = BODY_COMPARE, .alphabet = TT_ALPHABET_TEXT},
+                PAIR(BASES, "one, two"), "text 1=" BASES);
+}
+
+Test(guessing, prose_is_no_protein_but_a_printed_sequence_in_lower_case_is)
+{
+    assert_says(AS_PROTEIN, TEXT("we saw no band in the second lane"), "This is prose");
+    assert_says(COMPARING, PAIR(RESIDUES, "we saw no band in the second lane"), "this is prose");
+    assert_reads(AS_PROTEIN, TEXT("1 mkvle efipq llesw fd"), "protein 1=MKVLEEFIPQLLESWFD");
+    assert_reads(AS_PROTEIN, TEXT("A long title for what is a short protein\n" RESIDUES),
+                 "protein 1=" RESIDUES " !text_skipped");
 }
 
 #define PROTEIN_THEN_DNA(field)                                                                    \

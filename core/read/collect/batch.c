@@ -5,34 +5,13 @@
 /* How many ids are remembered from batch to batch; later ones are compared with those only. */
 enum { MOST_STREAMED_IDS = 1 << 19 };
 
-static tt_status refuse_mixed_alphabets(collector *sink, tt_side dna)
+tt_status collector_refuse_mixed_alphabets(collector *sink, tt_side dna)
 {
     return FAIL(sink->error, TT_UNUSABLE, "alphabet_mismatch",
                 "The %s DNA, but the %s protein. Translate the DNA first, or use a reference of "
                 "the targets' kind.",
                 dna == TT_SIDE_TARGETS ? "targets look like" : "reference looks like",
                 dna == TT_SIDE_TARGETS ? "reference is" : "targets are");
-}
-
-static bool is_plainly_protein(const census *counts)
-{
-    return census_judge(counts) == TT_ALPHABET_PROTEIN && census_has_protein_letters(counts);
-}
-
-tt_status collector_guess_alphabet(collector *sink, tt_alphabet *alphabet)
-{
-    const census *reference = &sink->sides[TT_SIDE_REFERENCE].counts;
-    const census *targets = &sink->sides[TT_SIDE_TARGETS].counts;
-    if (census_judge(reference) == TT_ALPHABET_DNA && is_plainly_protein(targets))
-        return refuse_mixed_alphabets(sink, TT_SIDE_REFERENCE);
-    if (is_plainly_protein(reference) && census_judge(targets) == TT_ALPHABET_DNA) {
-        *alphabet = TT_ALPHABET_PROTEIN;
-        bool peptides = targets->longest_record < LONGER_THAN_A_PEPTIDE;
-        return peptides ? TT_OK : refuse_mixed_alphabets(sink, TT_SIDE_TARGETS);
-    }
-    census both = census_join(reference, targets);
-    *alphabet = census_judge(&both);
-    return TT_OK;
 }
 
 static bool tally_samples(side *checked, size_t count)
@@ -85,7 +64,7 @@ static tt_status check_is_protein(collector *sink, tt_side which, size_t count, 
             continue;
         if (has_protein_sample(checked))
             return refuse_dna_sample(sink, which, sample);
-        return alone ? TT_OK : refuse_mixed_alphabets(sink, which);
+        return alone ? TT_OK : collector_refuse_mixed_alphabets(sink, which);
     }
     return TT_OK;
 }

@@ -2,6 +2,8 @@
 
 #include "core/sequence/alphabet.h"
 
+#define AMINO_ACIDS "ACDEFGHIKLMNOPQRSTUVWY"
+
 uint64_t census_add(census *counts, slice text, bool loose)
 {
     uint64_t ascii_letters = 0, lower = 0, other_symbols = 0;
@@ -34,6 +36,19 @@ static uint64_t count_of(const census *counts, const char *capitals)
     for (; *capitals; capitals++)
         sum += counts->letters[*capitals - 'A'];
     return sum;
+}
+
+static int kinds_among(const census *counts, const char *capitals)
+{
+    int kinds = 0;
+    for (; *capitals; capitals++)
+        kinds += counts->letters[*capitals - 'A'] > 0;
+    return kinds;
+}
+
+static int kinds_of_base(const census *counts)
+{
+    return kinds_among(counts, "ACG") + (count_of(counts, "TU") > 0);
 }
 
 uint64_t census_total(const census *counts)
@@ -81,8 +96,7 @@ bool tally_is_dna(const base_tally *tally)
 static bool is_dna(const census *counts)
 {
     uint64_t total = census_total(counts), bases = count_of(counts, "ACGTUN");
-    int kinds = (count_of(counts, "A") > 0) + (count_of(counts, "C") > 0) +
-                (count_of(counts, "G") > 0) + (count_of(counts, "TU") > 0);
+    int kinds = kinds_of_base(counts);
     bool has_headers = counts->loose_lower + counts->loose_upper == 0;
     if (!census_has_protein_letters(counts) && (has_headers || kinds >= 3))
         total -= count_of(counts, "X");
@@ -92,7 +106,7 @@ static bool is_dna(const census *counts)
 /* A stop or a masked stretch does not count against what is otherwise protein. */
 static bool is_protein(const census *counts)
 {
-    uint64_t amino_acids = count_of(counts, "ACDEFGHIKLMNOPQRSTUVWY");
+    uint64_t amino_acids = count_of(counts, AMINO_ACIDS);
     uint64_t judged = census_total(counts) - counts->stars;
     if (count_of(counts, "EFILPQ") > 0)
         judged -= count_of(counts, "X");
@@ -107,4 +121,31 @@ tt_alphabet census_judge(const census *counts)
     if (is_dna(counts))
         return TT_ALPHABET_DNA;
     return is_protein(counts) ? TT_ALPHABET_PROTEIN : TT_ALPHABET_TEXT;
+}
+
+/* B, J, O, U and Z are a tenth of prose, and all but absent from protein. */
+static bool has_letters_of_prose(const census *counts)
+{
+    return 50 * count_of(counts, "BJOUZ") > census_total(counts);
+}
+
+tt_alphabet census_plain_alphabet(const census *counts)
+{
+    enum { LEAST_AMINO_ACIDS = 10 };
+    uint64_t total = census_total(counts);
+    if (total < LONGER_THAN_A_PEPTIDE || 100 * counts->others > total)
+        return TT_ALPHABET_AUTO;
+    tt_alphabet judged = census_judge(counts);
+    bool is_plain = judged == TT_ALPHABET_DNA
+                        ? kinds_of_base(counts) >= 3
+                        : judged == TT_ALPHABET_PROTEIN && !has_letters_of_prose(counts) &&
+                              kinds_among(counts, AMINO_ACIDS) >= LEAST_AMINO_ACIDS;
+    return is_plain ? judged : TT_ALPHABET_AUTO;
+}
+
+bool census_is_no_sequence(const census *counts)
+{
+    if (counts->others > 0)
+        return true;
+    return census_has_protein_letters(counts) && census_judge(counts) == TT_ALPHABET_TEXT;
 }

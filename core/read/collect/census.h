@@ -24,6 +24,12 @@ uint64_t census_total(const census *counts);
 census census_join(const census *first, const census *second);
 tt_alphabet census_judge(const census *counts);
 
+/* DNA or protein, where the letters are too many and too typical to be text; else AUTO. */
+tt_alphabet census_plain_alphabet(const census *counts);
+
+/* Whether there is a character that no sequence has, or else words that are no IUPAC codes. */
+bool census_is_no_sequence(const census *counts);
+
 /* Whether there are letters that protein has and DNA, even with IUPAC codes, has not. */
 bool census_has_protein_letters(const census *counts);
 

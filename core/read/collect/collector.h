@@ -108,10 +108,17 @@ TT_MUST_CHECK tt_status collector_warn_at(collector *sink, uint64_t line, const 
 TT_MUST_CHECK tt_status collector_refuse_glued_header(collector *sink);
 TT_MUST_CHECK tt_status collector_refuse_lone_annotation(collector *sink);
 
-/* ---- batch.c ---- */
+/* ---- guess.c ---- */
 
 /* The alphabet of what has been counted. Refuses DNA on one side against protein on the other. */
 TT_MUST_CHECK tt_status collector_guess_alphabet(collector *sink, tt_alphabet *alphabet);
+
+/* After the last record. Refuses text against a side that has turned out to be DNA or protein. */
+TT_MUST_CHECK tt_status collector_check_guess(collector *sink);
+
+/* ---- batch.c ---- */
+
+TT_MUST_CHECK tt_status collector_refuse_mixed_alphabets(collector *sink, tt_side dna);
 
 /* As tt_reader_take_reference, tt_reader_take and tt_reader_finish. */
 TT_MUST_CHECK tt_status collector_take_reference(collector *sink, uint64_t least, bool in_file,

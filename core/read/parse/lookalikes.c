@@ -77,6 +77,29 @@ slice take_row(slice *text)
     return line;
 }
 
+/* Its words differ in length, which the groups of a printed sequence do not, but for the last. */
+static bool looks_like_sentence(slice line, const line_makeup *has)
+{
+    return has->groups >= 3 && has->letters <= (has->groups - 1) * has->longest_group &&
+           2 * has->lower_case > has->letters && looks_like_title(line);
+}
+
+bool starts_like_prose(slice opening)
+{
+    size_t all = 0, in_sentences = 0;
+    if (!memchr(opening.at, ' ', opening.size))
+        return false;
+    for (slice text = slice_trim(opening); text.size > 0;) {
+        slice line = take_row(&text);
+        if (looks_like_sequence(line))
+            return false;
+        line_makeup has = makeup_of(line);
+        all += has.letters;
+        in_sentences += looks_like_sentence(line, &has) ? has.letters : 0;
+    }
+    return 2 * in_sentences > all;
+}
+
 /* The numbers of sequences and of columns, and perhaps letters for options. A ruler above a
  * sequence may be two numbers too, but starts at 1 or counts in tens. */
 bool starts_like_phylip(slice opening)

@@ -32,6 +32,9 @@ slice take_row(slice *text);
 
 /* ---- What it may be instead of a sequence ---- */
 
+/* Whether most of its letters are in sentences, and no line is a sequence. */
+bool starts_like_prose(slice opening);
+
 /* Each by its first lines, below any comments. */
 bool starts_like_phylip(slice opening);
 bool starts_like_gfa(slice opening);

@@ -121,6 +121,16 @@ static tt_status check_file_name(parser *state, slice opening)
                           "this looks like the name of a file, and was read as text.");
 }
 
+tt_status check_prose(collector *sink, slice text)
+{
+    if (sink->alphabet != TT_ALPHABET_PROTEIN || !starts_like_prose(slice_head(text, OPENING_SIZE)))
+        return TT_OK;
+    sink->line = 0;
+    return REFUSE(sink, TT_UNUSABLE, "alphabet_mismatch",
+                  "this is prose, where protein is expected. Check that it is the right input. If "
+                  "it is a sequence, write it in capitals.");
+}
+
 static bool ends_in_bases(slice line)
 {
     size_t run = 0;
@@ -156,8 +166,10 @@ static tt_status choose_format(parser *state, slice opening)
     if (records.at) {
         status = expect_line(state, between_records);
     } else {
-        status = check_file_name(state, opening);
         records = find_bare_records(sink, opening);
+        status = check_file_name(state, opening);
+        if (status == TT_OK)
+            status = check_prose(sink, records);
         begin_bare(state);
     }
     if (status == TT_OK)

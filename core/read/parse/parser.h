@@ -173,6 +173,9 @@ tt_status end_record(parser *state);
 tt_status read_opening(parser *state, slice *text);
 tt_status end_opening(parser *state);
 
+/* Refuses words that have no header above them, and would pass for protein. */
+tt_status check_prose(collector *sink, slice text);
+
 /* sequence.c */
 tt_status start_sequence_line(parser *state, slice *text);
 
