@@ -1845,7 +1845,8 @@ components:
           schema:
             type: string
             description: >-
-              PAF with `cg` and `cs`. The mapping quality is 0 where another place is as good.
+              PAF with `cg`, `cs`, the score `s1`, and `s2`, that of the best other place that was
+              met. The mapping quality is 0 where another place is as good.
     Variants:
       description: The changes, in the order of the reference.
       headers: *answer-headers

@@ -59,6 +59,7 @@ static bool keep_placements(void *context, const placements *placed)
     tt_alignments *self = context;
     for (size_t i = 0; i < placed->alignments.count; i++) {
         alignment rest = LIST_ITEMS(&placed->alignments, alignment)[i];
+        alignment_rescore(&rest, LIST_ITEMS(&placed->edits, edit));
         int64_t length = (int64_t)tt_reference_record(self->reference, rest.record).length;
         for (int64_t shift = 0; shift < rest.span.end; shift += length)
             if (!keep_part(self, &rest, LIST_ITEMS(&placed->edits, edit),
@@ -130,6 +131,16 @@ tt_alignment tt_alignments_get(const tt_alignments *alignments, size_t number)
                           .inserted = letters_in[EDIT_INSERTION],
                           .deleted = letters_in[EDIT_DELETION],
                           .unknown = letters_in[EDIT_UNKNOWN]};
+}
+
+uint64_t tt_alignments_score(const tt_alignments *alignments, size_t number)
+{
+    return (uint64_t)most(0, LIST_ITEMS(&alignments->alignments, alignment)[number].score);
+}
+
+uint64_t tt_alignments_rival_score(const tt_alignments *alignments, size_t number)
+{
+    return (uint64_t)LIST_ITEMS(&alignments->alignments, alignment)[number].rival_score;
 }
 
 typedef struct speller {

@@ -33,9 +33,10 @@ typedef struct alignment {
     stretch sure;              /* the part of `target_span` that no neighbour could also claim */
     size_t first_edit, edit_count;
     int64_t score;
-    bool reverse;  /* see placing.h for the strand that it is measured from */
-    bool anchored; /* it holds a match that the reference has once */
-    bool rivalled; /* another place is about as good */
+    int64_t rival_score; /* of the best other place that was met for its letters, or 0 */
+    bool reverse;        /* see placing.h for the strand that it is measured from */
+    bool anchored;       /* it holds a match that the reference has once */
+    bool rivalled;       /* another place is about as good */
 } alignment;
 
 static inline int64_t edit_target_end(const edit *change)

@@ -185,20 +185,45 @@ static void part_neighbours(const placer *self, tile *before, tile *after)
     alignment_clip(second, placer_edits(self), (stretch){parting, INT64_MAX});
 }
 
+/* A candidate with no match that the reference has once stands for its other copies too, which the
+ * index does not list. */
+static void score_rival(const placer *self, const alignment *other, alignment *held)
+{
+    if (2 * overlap(other->target_span, held->target_span) <= stretch_length(held->target_span) ||
+        (other->anchored && lie_in_one_place(self, held, other)))
+        return;
+    alignment part = *other;
+    alignment_clip(&part, placer_edits(self), held->target_span);
+    held->rival_score = most(held->rival_score, part.score);
+}
+
+/* On the letters that each tile has kept, so that the two scores can be compared. */
+static void score_rivals(const placer *self)
+{
+    const tile *end = LIST_ITEMS(&self->tiles, tile) + self->tiles.count;
+    for (size_t i = 0; i < self->candidates.count; i++) {
+        const alignment *other = &LIST_ITEMS(&self->candidates, alignment)[i];
+        for (tile *each = tile_at(self, other->target_span.start);
+             each < end && each->whole.target_span.start < other->target_span.end; each++)
+            score_rival(self, other, &each->whole);
+    }
+}
+
 bool tile_target(placer *self)
 {
     self->tiles.count = 0;
     if (!deal_cores(self))
         return false;
-    if (self->tiles.count > 0) {
-        weigh_rivals(self);
-        if (!rescue_tiles(self))
-            return false;
-        drop_redundant(self);
-    }
+    if (self->tiles.count == 0)
+        return true;
+    weigh_rivals(self);
+    if (!rescue_tiles(self))
+        return false;
+    drop_redundant(self);
     tile *tiles = LIST_ITEMS(&self->tiles, tile);
     for (size_t i = 1; i < self->tiles.count; i++)
         part_neighbours(self, &tiles[i - 1], &tiles[i]);
+    score_rivals(self);
     for (size_t i = 0; i < self->tiles.count; i++)
         if (stretch_length(tiles[i].whole.target_span) > 0 &&
             !LIST_ADD(&self->result.alignments, tiles[i].whole))

@@ -858,6 +858,13 @@ TT_API uint64_t tt_alignments_bytes(const tt_alignments *alignments);
 TT_API size_t tt_alignments_count(const tt_alignments *alignments);
 TT_API tt_alignment tt_alignments_get(const tt_alignments *alignments, size_t number);
 
+/* PAF's `s1` and `s2`. A match scores 1, and a substitution -4. The rival is the best other place
+ * that was met for most of the same letters, or 0. The search follows only the longest matches, so
+ * it may miss a worse place; where the reference has none of them just once, another copy is taken
+ * to be as good. The parts of one that is cut at an origin have the scores of the whole. */
+TT_API uint64_t tt_alignments_score(const tt_alignments *alignments, size_t number);
+TT_API uint64_t tt_alignments_rival_score(const tt_alignments *alignments, size_t number);
+
 /* PAF's `cg` and its short `cs`, along the reference's forward strand. */
 typedef enum tt_notation { TT_NOTATION_CIGAR, TT_NOTATION_CS } tt_notation;
 

@@ -274,7 +274,7 @@ Test(genome, alignments_place_each_stretch_or_say_that_it_lies_nowhere)
 {
     expect_output(SCAN "alignments half" SPACED,
                   "c1 1000 0 1000 + chr 4000 0 1000 999 1000 60 NM:i:1 nn:i:0 tp:A:P cg:Z:1000M "
-                  "cs:Z::307*ca:692\n");
+                  "cs:Z::307*ca:692 s1:i:995 s2:i:0\n");
     expect_output(SCAN "alignments parent | cut -f 1,3-6,8,9" SPACED,
                   "c1 0 4000 - chr 0 4000\nc2 0 300 + pX 700 1000\nc2 300 1000 + pX 0 700\n");
     expect_output(SCAN "alignments --format tsv fused | tr '\\t' '|'",

@@ -219,6 +219,47 @@ Test(align, properties_hold_in_satellites_and_for_noisy_reads_on_several_threads
     }
 }
 
+static void expect_scores(tt_sequences *set, const char *target, uint64_t score, uint64_t rival)
+{
+    tt_reference *reference = reference_of(set, TT_ENGINE_COMPACT, TT_STRANDS_BOTH);
+    char *flipped = turned(target, 0, strlen(target), true);
+    tt_sequences *targets = SEQUENCES(TT_ALPHABET_DNA, target, flipped);
+    tt_occurrences *found;
+    tt_alignments *alignments;
+    cr_assert_eq(tt_scan(reference, targets, &found, NULL), TT_OK);
+    cr_assert_eq(tt_align(reference, found, NULL, &alignments, NULL), TT_OK);
+    cr_assert_geq(tt_alignments_count(alignments), 2);
+    for (size_t i = 0; i < tt_alignments_count(alignments); i++) {
+        cr_expect_eq(tt_alignments_score(alignments, i), score);
+        cr_expect_eq(tt_alignments_rival_score(alignments, i), rival);
+    }
+    tt_alignments_free(alignments);
+    tt_occurrences_free(found);
+    tt_sequences_free(targets);
+    tt_reference_free(reference);
+    tt_sequences_free(set);
+    free(flipped);
+}
+
+static char *substituted(char *text, size_t position)
+{
+    return spliced(text, position, position + 1, other_base(text[position]));
+}
+
+Test(align, the_rival_score_is_that_of_the_next_best_place)
+{
+    char *target = random_text(&(rng){1}, "ACGT", 1000), *once = substituted(strdup(target), 300);
+    char *twice = substituted(substituted(strdup(target), 600), 800);
+    char *rotated = turned(target, 400, 1000, false);
+    expect_scores(SEQUENCES(TT_ALPHABET_DNA, once), target, 995, 0);
+    expect_scores(SEQUENCES(TT_ALPHABET_DNA, twice, once), target, 995, 990);
+    expect_scores(SEQUENCES(TT_ALPHABET_DNA, once, once), target, 995, 995);
+    tt_sequences *circle = SEQUENCES(TT_ALPHABET_DNA, rotated);
+    tt_sequences_set_topology(circle, TT_TOPOLOGY_CIRCULAR);
+    expect_scores(circle, once, 995, 0);
+    free(target), free(once), free(twice), free(rotated);
+}
+
 /* Each of its 300,000 seeds is as long as the reference, so quadratic work would never end. */
 Test(align, long_run_takes_linear_time, .timeout = 120)
 {

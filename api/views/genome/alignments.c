@@ -167,6 +167,8 @@ static void write_paf(const view_findings *findings, output *out, uint64_t item)
         write_styled(out, tt_sequences_sample_name(findings->targets, target.sample), LABEL_PAF);
     write_part(list, out, "\tcg:Z:", stretch->cigar, stretch->cs);
     write_part(list, out, "\tcs:Z:", stretch->cs, stretch->end);
+    write_number(out, "\ts1:i:", tt_alignments_score(list->alignments, stretch->alignment));
+    write_number(out, "\ts2:i:", tt_alignments_rival_score(list->alignments, stretch->alignment));
     write_text(out, "\n");
 }
 
