@@ -1875,8 +1875,8 @@ components:
           schema:
             type: string
             description: >-
-              A line for each sample, which only `telltale gather` reads. It takes no `chrom`,
-              `sample`, `offset` or `limit`.
+              A line for each sample, which `telltale gather` reads, in this and every later
+              release. It takes no `chrom`, `sample`, `offset` or `limit`.
     Missing:
       description: The stretches, in the order of the reference.
       headers: *answer-headers

@@ -990,7 +990,7 @@ TT_API size_t tt_calls_sample_count(const tt_calls *calls);
 TT_API const tt_sample_calls *tt_calls_sample(const tt_calls *calls, size_t sample);
 
 /* Writes a closed sample as one line of ASCII, with its line feed and no terminator, and returns
- * its size, which is at most tt_calls_save_size. */
+ * its size, which is at most tt_calls_save_size. Every later release restores it. */
 TT_API size_t tt_calls_save(const tt_calls *calls, size_t sample, char *line);
 TT_API size_t tt_calls_save_size(const tt_calls *calls, size_t sample);
 

@@ -5,7 +5,9 @@
  * One space parts the words. NAME and a change's letters start with a colon, and have %XX for any
  * byte that is not plainly printable. The rest are numbers, by the tables below; a list starts with
  * its length. A line is untrusted: its CRC finds accidents, and is_sound what a forger could add.
- */
+ *
+ * Users keep these lines, so format 1 is read for ever: its tables and the values of their enums
+ * never change, and anything more needs a new number. tests/core/calls_v1 holds it to that. */
 #include <inttypes.h>
 #include <isa-l/crc64.h>
 #include <stdio.h>
@@ -322,8 +324,9 @@ static tt_status check_frame(line_parser *self, const tt_reference *reference, t
     const char *start = self->at;
     if (!skip(self, OPENING))
         return FAIL(error, TT_MALFORMED, "not_calls", "%s",
-                    skip(self, MAGIC) ? "Another version of Telltale saved these calls."
-                                      : "These are not saved calls.");
+                    skip(self, MAGIC)
+                        ? "A later release of Telltale saved these calls. Upgrade to read them."
+                        : "These are not saved calls.");
     const char *last = memrchr(start, ' ', (size_t)(self->end - start));
     line_parser checksum = {last, self->end - 1, TT_OK};
     if (self->end[-1] != '\n' || last < self->at ||

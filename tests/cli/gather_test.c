@@ -51,3 +51,56 @@ Test(gather, refuses_what_belongs_to_scan_and_the_reverse)
     assert_refused(SAVE "--sample 1 one.fa", 2, "whole samples");
     assert_refused("telltale scan -r genome.fa a.calls", 1, "gather reads it");
 }
+
+/* The files of calls_v1/ were saved by release 1.1.0. They fix format 1, and are never made again.
+ */
+static void copy_format_1(void)
+{
+    scratch_write_text("v1.fa",
+                       scratch_read(scratch_source("tests/core/calls_v1/reference.fa"), NULL));
+    scratch_write_text("v1.calls",
+                       scratch_read(scratch_source("tests/core/calls_v1/samples.calls"), NULL));
+}
+
+#define GATHER_V1 "telltale gather --quiet -r v1.fa v1.calls "
+#define ROWS " | tail -n +2 | tr '\\t' ' '"
+
+Test(gather, format_1_still_gives_its_changes_and_losses)
+{
+    copy_format_1();
+    cr_expect_str_eq(output_of(GATHER_V1 "--format tsv | cut -f 1-9" ROWS),
+                     "ring 101 G T substitution assembly.fa PASS 1 1\n"
+                     "ring 101 G T substitution reads.fq PASS 27 27\n"
+                     "ring 201 G ]line:900]G junction 100% caf\u00E9 PASS 1 1\n"
+                     "ring 300 T TGATC insertion assembly.fa PASS 1 1\n"
+                     "ring 500 AAGACGGG A deletion assembly.fa PASS 1 1\n"
+                     "ring 700 CATG C deletion reads.fq PASS 20 20\n"
+                     "ring 904 A C substitution reads.fq mixed 32 12\n"
+                     "line 1 C ]line:2400]C junction 100% caf\u00E9 PASS 1 1\n"
+                     "line 400 G <DEL> deletion assembly.fa PASS 1 1\n"
+                     "line 1000 G <INV> inversion assembly.fa PASS 1 1\n"
+                     "line 1899 C CGGCGAGAGAATTATTACGGAAGTTCACTTAGGATGGAAGTAATGAGCGCGAGTGG"
+                     "TGGATGGCGTAGCCACATTCTGGATTAAGACCGTT insertion assembly.fa PASS 1 1\n");
+    cr_expect_str_eq(output_of(GATHER_V1 "--view missing --format tsv | cut -f 1-4" ROWS),
+                     "ring 0 200 100% caf\u00E9\nring 900 1200 100% caf\u00E9\n"
+                     "line 0 2400 reads.fq\nline 400 650 assembly.fa\n"
+                     "line 900 1800 100% caf\u00E9\n");
+}
+
+Test(gather, format_1_still_gives_its_distances_and_summaries)
+{
+    copy_format_1();
+    const char *json = output_of(GATHER_V1 "--view distances --format json");
+    assert_holds(json, "\"distances\":[[0,0,0],[0,0,0],[0,0,0]],"
+                       "\"compared\":[[3223,1811,929],[1811,2148,569],[929,569,976]]");
+    assert_holds(json, "\"code\":\"joins_ends\"");
+    assert_holds(json, "\"name\":\"reads.fq\",\"kind\":\"reads\",\"identical\":false");
+    assert_holds(
+        json,
+        "\"records\":420,\"letters\":42000,\"unplaced_letters\":15,"
+        "\"called_letters\":1199,\"missing_letters\":2400,\"unknown_letters\":1,"
+        "\"sample_placed\":0.999642,\"reference_placed\":0.333333,\"reference_called\":0.333055,"
+        "\"depth\":35,\"min_depth\":5,\"min_fraction\":0.8,"
+        "\"edit_rate\":0.001929");
+    output_of(GATHER_V1 "--format calls | cmp - v1.calls");
+}
