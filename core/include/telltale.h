@@ -995,7 +995,8 @@ TT_API size_t tt_calls_save(const tt_calls *calls, size_t sample, char *line);
 TT_API size_t tt_calls_save_size(const tt_calls *calls, size_t sample);
 
 /* Adds the closed sample of such a line, and stores how many followed it where it was saved. The
- * line may be from anywhere, and must be for the same reference. A failure changes nothing. */
+ * line may be from anywhere, and must be for the same reference, with the same circles. A failure
+ * changes nothing. */
 TT_API TT_MUST_CHECK tt_status tt_calls_restore(tt_calls *calls, const char *line, size_t size,
                                                 uint64_t *following, tt_error *error);
 

@@ -9,6 +9,7 @@
 typedef struct sample_calls {
     tt_sample_calls summary;
     list changes, letters, called, clear, missing;
+    bool only_counts_circles; /* it is from a saved line that did not say which they were */
 } sample_calls;
 
 /* Points the summary at the lists, and each change at its letters, which lie end to end. */

@@ -235,6 +235,11 @@ size_t tt_calls_sample_count(const tt_calls *calls)
     return calls->samples.count;
 }
 
+const sample_calls *calls_result(const tt_calls *calls, size_t sample)
+{
+    return &sample_at(calls, sample)->result;
+}
+
 const tt_sample_calls *tt_calls_sample(const tt_calls *calls, size_t sample)
 {
     return &sample_at(calls, sample)->result.summary;

@@ -8,6 +8,7 @@
  *
  * Users keep these lines, so format 1 is read for ever: its tables and the values of their enums
  * never change, and anything more needs a new number. tests/core/calls_v1 holds it to that. */
+#include <endian.h>
 #include <inttypes.h>
 #include <isa-l/crc64.h>
 #include <stdio.h>
@@ -87,6 +88,24 @@ static uint64_t checksum_of(const char *start, const char *end)
     return crc64_ecma_refl(0, (const unsigned char *)start, (uint64_t)(end - start));
 }
 
+/* CIRCLES is their count where that says which they are: none of the records, or all. Otherwise it
+ * is a checksum of their numbers, with a bit set that no count has. A line may also have the bare
+ * count there, which must still be taken. */
+static uint64_t circles_word(const tt_reference *reference)
+{
+    const uint64_t mark = UINT64_C(1) << 62;
+    size_t count = tt_reference_circle_count(reference);
+    if (count == 0 || count == reference->info.records)
+        return count;
+    const circle *circles = reference->records.circles.data;
+    uint64_t checksum = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t record = htole64(circles[i].record);
+        checksum = crc64_ecma_refl(checksum, (const unsigned char *)&record, sizeof record);
+    }
+    return mark | checksum % mark;
+}
+
 /* ---- Saving ---- */
 
 static char *put_number(char *at, uint64_t number)
@@ -142,7 +161,9 @@ size_t tt_calls_save(const tt_calls *calls, size_t number, char *line)
     const tt_reference *reference = calls_reference(calls);
     const tt_sample_calls *sample = tt_calls_sample(calls, number);
     char *at = stpcpy(stpcpy(line, OPENING), reference->info.digest);
-    at = put_number(at, tt_reference_circle_count(reference));
+    at = put_number(at, calls_result(calls, number)->only_counts_circles
+                            ? tt_reference_circle_count(reference)
+                            : circles_word(reference));
     at = put_text(at, sample->name, strlen(sample->name));
     at = put_number(at, tt_calls_sample_count(calls) - number - 1);
     at = put_fields(at, summary_fields, sample);
@@ -318,7 +339,28 @@ static tt_status refuse_damaged(tt_error *error)
                 "These calls are cut short or altered. Call the samples again.");
 }
 
-/* Leaves the parser at the name, and its end before the CRC. */
+static tt_status refuse_topology(tt_error *error)
+{
+    return FAIL(error, TT_UNUSABLE, "other_reference",
+                "These calls were made with another topology: other records of the reference were "
+                "circles. Give it as it was then, or call the samples again.");
+}
+
+/* A circle is read through its origin, so a junction there shows that it was called as a line. */
+static bool has_cut_circle(const tt_reference *reference, const tt_sample_calls *sample)
+{
+    for (size_t i = 0; sample->joins_ends && i < sample->change_count; i++) {
+        const tt_change *change = &sample->changes[i];
+        tt_record_info record = tt_reference_record(reference, change->record);
+        if (record.circular && change->has_mate && change->mate.record == change->record &&
+            !change->after && change->span.start == 0 && change->mate.after &&
+            change->mate.position + 1 == record.length)
+            return true;
+    }
+    return false;
+}
+
+/* Leaves the parser at the circles, and its end before the CRC. */
 static tt_status check_frame(line_parser *self, const tt_reference *reference, tt_error *error)
 {
     const char *start = self->at;
@@ -333,10 +375,9 @@ static tt_status check_frame(line_parser *self, const tt_reference *reference, t
         take_number(&checksum, UINT64_MAX) != checksum_of(start, last))
         return refuse_damaged(error);
     self->end = last;
-    if (!skip(self, reference->info.digest) ||
-        take_number(self, INT64_MAX) != tt_reference_circle_count(reference))
+    if (!skip(self, reference->info.digest))
         return FAIL(error, TT_UNUSABLE, "other_reference",
-                    "These calls were made against another reference, or with another topology.");
+                    "These calls were made against another reference.");
     return TT_OK;
 }
 
@@ -348,8 +389,12 @@ tt_status tt_calls_restore(tt_calls *calls, const char *line, size_t size, uint6
     tt_status status = check_frame(&parser, reference, error);
     if (status != TT_OK)
         return status;
+    uint64_t circles = take_number(&parser, INT64_MAX);
     list name = {0};
-    sample_calls sample = {0};
+    sample_calls sample = {.only_counts_circles = circles != circles_word(reference)};
+    if (parser.status == TT_OK && sample.only_counts_circles &&
+        circles != tt_reference_circle_count(reference))
+        return refuse_topology(error);
     take_text(&parser, &name);
     expect(&parser, list_extend(&name, "", 1, 1), TT_NO_MEMORY);
     *following = take_number(&parser, INT64_MAX);
@@ -361,11 +406,15 @@ tt_status tt_calls_restore(tt_calls *calls, const char *line, size_t size, uint6
     if (expect(&parser, parser.at == parser.end, TT_MALFORMED))
         sample_calls_link(&sample);
     if (parser.status == TT_OK &&
-        expect(&parser, is_sound(reference, &sample.summary), TT_MALFORMED))
+        expect(&parser, is_sound(reference, &sample.summary), TT_MALFORMED) &&
+        expect(&parser, !sample.only_counts_circles || !has_cut_circle(reference, &sample.summary),
+               TT_UNUSABLE))
         expect(&parser, calls_adopt(calls, name.memory.data, &sample), TT_NO_MEMORY);
     list_free(&name);
     if (parser.status == TT_OK)
         return TT_OK;
     sample_calls_free(&sample);
+    if (parser.status == TT_UNUSABLE)
+        return refuse_topology(error);
     return parser.status == TT_NO_MEMORY ? FAIL_NO_MEMORY(error) : refuse_damaged(error);
 }

@@ -104,3 +104,16 @@ Test(gather, format_1_still_gives_its_distances_and_summaries)
         "\"edit_rate\":0.001929");
     output_of(GATHER_V1 "--format calls | cmp - v1.calls");
 }
+
+Test(gather, refuses_calls_that_were_made_with_another_record_as_the_circle)
+{
+    copy_format_1();
+    output_of("sed 's/ circular=true//; s/>line/& circular=true/' v1.fa >swapped.fa;"
+              "telltale scan -r v1.fa --view variants --format calls v1.fa >new.calls;"
+              "telltale gather -r v1.fa new.calls v1.calls");
+    assert_refused("telltale gather -r swapped.fa new.calls", 1,
+                   "new.calls, line 1: These calls were made with another topology");
+    /* These only count their circles, but the second sample runs round the record "line". */
+    assert_refused("telltale gather -r swapped.fa v1.calls", 1,
+                   "v1.calls, line 2: These calls were made with another topology");
+}
