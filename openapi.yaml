@@ -39,10 +39,10 @@ tags:
   - name: Analyses
     description: >-
       Send the files once, and fetch any view of them until the analysis expires. A view has the
-      bytes that its `POST` would answer. The options of reading (`input`, `pairs`, and in a
-      comparison `alphabet`, `strands`, `engine`, `topology` and `max_word`) are settled when it is
+      bytes that its `POST` would answer. The options of reading (`input`, `pairs`, `records`,
+      and in a comparison `alphabet`, `strands`, `engine`, `topology` and `max_word`) are settled when it is
       made; a view may repeat them, but not change them. So `pairs` is true by default for every
-      view.
+      view. If `records` was left out, each view has its own default, and may ask for any but `apart`.
   - name: References
     description: The references that the daemon holds.
   - name: Operations
@@ -85,6 +85,7 @@ paths:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs'
+        - $ref: '#/components/parameters/record_rule'
       responses: &occurrences-responses
         '200': {$ref: '#/components/responses/Occurrences'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -130,6 +131,7 @@ paths:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs'
+        - $ref: '#/components/parameters/record_rule'
       responses: &regions-responses
         '200': {$ref: '#/components/responses/Regions'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -173,6 +175,7 @@ paths:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs'
+        - $ref: '#/components/parameters/record_rule'
       responses: &words-responses
         '200': {$ref: '#/components/responses/Words'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -221,6 +224,7 @@ paths:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs'
+        - $ref: '#/components/parameters/record_rule'
       responses: &summary-responses
         '200': {$ref: '#/components/responses/Summary'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -262,6 +266,7 @@ paths:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs'
+        - $ref: '#/components/parameters/record_rule'
       responses: &trie-responses
         '200': {$ref: '#/components/responses/Trie'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -304,6 +309,7 @@ paths:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs'
+        - $ref: '#/components/parameters/record_rule'
       responses: &table-responses
         '200': {$ref: '#/components/responses/Table'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -340,6 +346,7 @@ paths:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs_by_default'
+        - $ref: '#/components/parameters/record_rule'
       responses: &alignments-responses
         '200': {$ref: '#/components/responses/Alignments'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -381,6 +388,7 @@ paths:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs_by_default'
+        - $ref: '#/components/parameters/record_rule'
       responses: &variants-responses
         '200': {$ref: '#/components/responses/Variants'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -424,6 +432,7 @@ paths:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs_by_default'
+        - $ref: '#/components/parameters/record_rule'
       responses: &missing-responses
         '200': {$ref: '#/components/responses/Missing'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -460,6 +469,7 @@ paths:
         - $ref: '#/components/parameters/min_fraction'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs_by_default'
+        - $ref: '#/components/parameters/record_rule'
       responses: &distances-responses
         '200': {$ref: '#/components/responses/Distances'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -501,6 +511,7 @@ paths:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs_by_default'
+        - $ref: '#/components/parameters/record_rule'
       responses: &markers-responses
         '200': {$ref: '#/components/responses/Markers'}
         '400': {$ref: '#/components/responses/Malformed'}
@@ -893,6 +904,7 @@ paths:
       parameters: &analysis-options
         - $ref: '#/components/parameters/input'
         - $ref: '#/components/parameters/pairs_by_default'
+        - $ref: '#/components/parameters/record_rule'
         - name: Prefer
           in: header
           description: '`respond-async` answers 202 once the body is read, and then computes.'
@@ -1324,7 +1336,7 @@ components:
     adminKey:
       type: http
       scheme: bearer
-      description: A key from `--admin-key-file`. Without that flag, PUT and DELETE are off.
+      description: A key from `--admin-key-file`. Without that flag, PUT and DELETE of references are off.
 
   parameters:
     name:
@@ -1445,14 +1457,26 @@ components:
       name: pairs
       in: query
       description: >-
-        Files whose names differ only in the read or the lane (`_R1`, `_L001`, or in FASTQ `_2`)
-        are one sample. If it is left out, this view keeps them apart and warns `seems_paired`.
+        Files of mates, or of lanes, are one sample. Mates have names that differ in one mark, such
+        as `_R1` or `_2`, and reads of the same names. If it is left out, this view keeps them apart
+        and warns `seems_paired`.
       schema: {type: boolean}
     pairs_by_default:
       name: pairs
       in: query
-      description: Files whose names differ only in the read or the lane are one sample.
+      description: >-
+        Files of mates, or of lanes, are one sample. Mates have names that differ in one mark, such
+        as `_R1` or `_2`, and reads of the same names.
       schema: {type: boolean, default: true}
+    record_rule:
+      name: records
+      in: query
+      description: >-
+        With `apart`, each record of a file is a sample, named by its id. `auto` does so, with the
+        warning `records_apart`, where they are assemblies that each cover most of the same
+        reference. It is the default of `variants`, `missing`, `distances` and `alignments`; that
+        of the other views is `together`.
+      schema: {type: string, enum: [auto, together, apart]}
     sample_kind:
       name: sample_kind
       in: query
@@ -2250,9 +2274,10 @@ components:
             reference's genes: `feature_skipped`, `feature_outside`, `feature_without_record`,
             `not_gff3`, `qualifier_skipped`. About the answer:
             `no_specific_words`, `no_markers`, `all_filtered`, `all_reads_skipped`,
-            `mostly_breaks`, `seems_unrelated`,
+            `seems_unrelated`,
             `other_strand`, `circles_read_once`, `unfiltered_reads`. About the samples:
-            `seems_paired`, `seems_pooled`, `pairs_doubtful`, `low_coverage`, `low_depth`, `noisy_reads`,
+            `records_apart`, `records_doubtful`, `seems_paired`, `pairs_doubtful`, `seems_pooled`,
+            `seems_swapped`, `mostly_breaks`, `low_coverage`, `low_depth`, `noisy_reads`,
             `joins_ends`, `one_sample`, `nothing_compared`. About the names of a reference's
             records: `chrom_renamed`, `chrom_escaped`. About a PUT: `not_persistent`.
         message: {type: string}

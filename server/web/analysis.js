@@ -41,6 +41,7 @@ const factsOf = ({ id, expires, samples, views }) => ({
   expires,
   views,
   hasReads: samples.some(({ reads }) => reads),
+  sampleNames: samples.map(({ name }) => name),
 });
 
 let areOff = false;
@@ -75,7 +76,7 @@ export async function upload(question, transfer) {
  */
 export async function reopen(id, ownName, transfer) {
   const analysis = await finished(await fetchAnalysis(id, transfer), transfer);
-  const { comparison, references, samples } = analysis;
+  const { comparison, references } = analysis;
   return {
     ...factsOf(analysis),
     goal: 'changes',
@@ -84,7 +85,6 @@ export async function reopen(id, ownName, transfer) {
     samples: [],
     options: {},
     referenceName: comparison ? ownName || 'the reference' : nameOfUnion(references),
-    sampleNames: samples.map(({ name }) => name),
   };
 }
 

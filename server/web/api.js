@@ -5,7 +5,7 @@
 import { Problem, request, requestJson } from './http.js';
 
 /** Options that tell how to read the files, which an analysis takes once. */
-export const READING_OPTIONS = ['input', 'pairs', 'alphabet', 'strands', 'topology'];
+export const READING_OPTIONS = ['input', 'pairs', 'records', 'alphabet', 'strands', 'topology'];
 
 const WORD_OPTIONS = [
   'min_length',

@@ -1,11 +1,9 @@
-// Which files make one sample. The rules are the daemon's (api/body/pairs.c), and those of `scan`
-// for folders. The page names each group in its request, so what it shows is what is compared.
+// What the page makes of a folder, which an upload cannot show. Mates, lanes and genomes are left
+// to the daemon, which reads the files.
 
 /** @import { Part } from './types.js' */
 
 const COMPRESSED = /\.(gz|bgz|bgzf|xz|zst|zstd|bz2)$/i;
-const FASTQ = /\.(fq|fastq)$/i;
-const OTHER_SEQUENCES = /\.(fa|fasta|fna|sam|bam|cram|txt)$/i;
 const IN_A_FOLDER = /\.(f[anq]|fast[aq]|fna|fas|fsa|ffn|faa|seq|[sb]am|gbk?|gbff|embl|gff3?)$/i;
 const READS = /\.(fq|fastq|[sb]am)$/i;
 
@@ -15,27 +13,6 @@ const READS = /\.(fq|fastq|[sb]am)$/i;
  */
 export const holdsSequences = (name) =>
   !name.startsWith('.') && IN_A_FOLDER.test(name.replace(COMPRESSED, ''));
-
-/**
- * The name without its marks of read and lane, if it has any.
- * @param {string} file
- */
-function pairStem(file) {
-  const bare = file.replace(COMPRESSED, '');
-  const isFastq = FASTQ.test(bare);
-  const whole = bare.replace(isFastq ? FASTQ : OTHER_SEQUENCES, '');
-  let stem = whole;
-  const cut = (/** @type {string} */ word) => {
-    const before = stem;
-    stem = stem.replace(new RegExp(`^(.*)[_.-]${word}(?=$|[_.-])|^${word}(?:$|[_.-])`), '$1');
-    return stem !== before;
-  };
-  if (isFastq) cut('val_[12]');
-  if (!cut('R[12]_\\d{3}') && !cut('R[12]') && isFastq)
-    stem = stem.replace(/_[12](?=$|\.[^_]*$)/, '');
-  cut('L00\\d');
-  return stem === whole ? undefined : stem || 'reads';
-}
 
 /**
  * Unmarked reads in a folder are the pieces of one run, as of a Nanopore barcode.
@@ -48,14 +25,11 @@ function folderOfReads({ file, path }) {
 }
 
 /**
- * Gives `sample` to the parts that are to be joined. A file name that comes again, as from another
- * run, begins another sample.
+ * Gives the pieces of each run their folder's name as their `sample`.
  * @param {Part[]} parts
  * @returns {Part[]}
  */
 export function grouped(parts) {
-  /** @type {Map<string, number>} */
-  const times = new Map();
   /** @type {Map<string, string>} */
   const names = new Map();
   // A run's pieces share all but their number, and count from 0; mates are only ever 1 and 2.
@@ -65,20 +39,16 @@ export function grouped(parts) {
   );
   return parts.map((part) => {
     const folder = runs.has(series(part)) ? folderOfReads(part) : undefined;
-    const stem = folder ? folder.split('/').at(-1) : pairStem(part.file.name);
-    if (!stem) return part;
-    const time = (times.get(part.file.name) ?? 0) + 1;
-    times.set(part.file.name, time);
-    const key = folder ? `${folder}/` : `${stem} ${time}`;
-    if (!names.has(key)) {
+    if (!folder) return part;
+    if (!names.has(folder)) {
       // These would end the name of a form's part, here or in curl.
-      const plain = stem.replace(/["=;[\]\\]/g, '_');
+      const plain = folder.replace(/.*\//, '').replace(/["=;[\]\\]/g, '_');
       const taken = new Set(names.values());
       let name = plain;
       for (let rank = 2; taken.has(name); rank++) name = `${plain} (${rank})`;
-      names.set(key, name);
+      names.set(folder, name);
     }
-    return { ...part, sample: names.get(key) };
+    return { ...part, sample: names.get(folder) };
   });
 }
 

@@ -1,4 +1,4 @@
-// A box to paste sequences into, and the files chosen beside it, listed by sample.
+// A box to paste sequences into, and the files chosen beside it.
 
 /** @import { Part } from './types.js' */
 import { find, html } from './dom.js';
@@ -70,9 +70,9 @@ export class SequenceInput {
     return [...(text.trim() ? [pastedPart(this.#pastedName, text)] : []), ...this.#joined()];
   }
 
-  /** The API's option: whether the files that can be joined are. Undefined if none can be. */
+  /** The API's option: whether files may be joined. Undefined unless there are several. */
   pairs() {
-    return grouped(this.#held).some(({ sample }) => sample) ? this.#joins?.checked : undefined;
+    return this.#held.length > 1 ? this.#joins?.checked : undefined;
   }
 
   /**
@@ -125,11 +125,8 @@ export class SequenceInput {
     find(this.#root, '.files').replaceChildren(...samples.map((sample) => this.#row(sample)));
     find(this.#root, '.left-out').textContent = '';
     if (!this.#joins) return;
-    const canJoin = this.pairs() !== undefined;
-    find(this.#root, '.joins').hidden = !canJoin && parts.length <= MOST_NAMED;
-    find(this.#root, '.joins label').hidden = !canJoin;
-    find(this.#root, '.joins .hint').textContent =
-      `${counted(parts.length, 'file')}, ${counted(samples.length, 'sample')}`;
+    find(this.#root, '.joins').hidden = this.pairs() === undefined;
+    find(this.#root, '.joins .hint').textContent = counted(parts.length, 'file');
   }
 
   /** @param {Part[]} parts Of one sample. */

@@ -8,6 +8,7 @@ import { abridged, number, positions, targetName } from './format.js';
 import { Listing } from './listing.js';
 import { sizeOf } from './span.js';
 import { Table } from './table.js';
+import { hasSamples } from './verdict.js';
 
 const ROWS_A_PAGE = 10;
 
@@ -70,7 +71,7 @@ export function wordsPanel(panel, answer, track) {
   if (answer.summary.records > 1) {
     columns.push({ title: 'Sequences', look: 'number', text: (row) => number(row.records) });
   }
-  if (answer.question.sampleNames.length > 1) {
+  if (hasSamples(answer.summary)) {
     columns.push({ title: 'Samples', look: 'number', text: (row) => number(row.samples) });
   }
 

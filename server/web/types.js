@@ -20,7 +20,7 @@
  * @property {Part[]} samples Empty if it came by a link.
  * @property {Options} options Of every goal. Each view takes its own.
  * @property {string} referenceName
- * @property {string[]} sampleNames
+ * @property {string[]} sampleNames As its analysis found them; without one, its files.
  * @property {string} [analysis] Its id, if the daemon keeps the files.
  * @property {string[]} [views] Those that its analysis can give.
  * @property {boolean} [hasReads] As its analysis found.

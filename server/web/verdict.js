@@ -14,14 +14,21 @@ const VIEW_OF_GOAL = {
 };
 
 /**
+ * Whether there are several. The views of words keep a file's genomes together, unlike the others.
+ * @param {Summary} summary
+ */
+export const hasSamples = ({ targets }) => targets[0]?.sample !== undefined;
+
+/**
  * @param {Question} question
  * @param {Summary} summary
  */
-function headline(question, { regions, warnings }) {
+function headline(question, summary) {
+  const { regions, warnings } = summary;
   if (warnings.some(({ code }) => code === 'all_filtered'))
     return 'No specific word passes your options';
   const count = question.sampleNames.length;
-  const sample = count === 1 ? 'this sample' : `these ${number(count)} samples`;
+  const sample = hasSamples(summary) ? `these ${number(count)} samples` : 'this sample';
   const subject = regions === 0 ? 'No region' : counted(regions, 'region');
   return `${subject} of ${sample} ${regions > 1 ? 'differ' : 'differs'} from ${question.referenceName}`;
 }

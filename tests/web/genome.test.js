@@ -81,6 +81,17 @@ suite(
       await assertAccessible(page);
     });
 
+    test('clones in one file have a row each, unless the options keep them together', async (page) => {
+      await ask(page, [], [site.file('plate.fa', `>a\n${PLASMID}\n>b\n${MISSENSE}\n`)]);
+      await sees(page, '#headline', '1 of 2 samples is identical to pTest');
+      await seesColumn(page, 'samples', 1, ['a', 'b']);
+      await sees(page, '.warnings', /each was taken as a sample/);
+      await page.getByText('Options', { exact: true }).click();
+      await page.getByLabel('The records of a file are').selectOption('together');
+      await press(page, 'Find what differs');
+      await sees(page, '.gloss', /^plate\.fa /);
+    });
+
     test('clones have a row each, and what is unknown is not called identical', async (page) => {
       await ask(
         page,
@@ -132,11 +143,8 @@ suite(
           press(page, 'or a folder…'),
         ]);
         await chooser.setFiles(join(site.folder, 'run'));
-        await sees(page, '#sample .files li', /^s1s1_R1\.fq and s1_R2\.fq;/);
-        await sees(page, '#sample .left-out', /md5sum\.txt/);
-        await page.getByLabel('Join the files').uncheck();
         await seesAll(page, '#sample .files strong', ['s1_R1.fq', 's1_R2.fq']);
-        await page.getByLabel('Join the files').check();
+        await sees(page, '#sample .left-out', /md5sum\.txt/);
         await press(page, 'Find what differs');
         await sees(page, '#headline', '1 substitution; 1 protein changed');
         await sees(page, '.caveat', 'Besides: 1 call in doubt; 1 base unknown.');
@@ -197,7 +205,9 @@ suite(
         await session.send('Input.dispatchDragEvent', { type, x: x + 20, y: y + 20, data });
       }
       await seesAll(page, '#sample .files strong', ['barcode01', 'barcode02']);
-      await sees(page, '.joins .hint', '3 files, 2 samples');
+      await sees(page, '.joins .hint', '3 files');
+      await page.getByLabel('Join the files').uncheck();
+      await seesAll(page, '#sample .files strong', ['x_0.fastq', 'x_1.fastq', 'x_0.fastq']);
     });
 
     test('changes that are too many to list are grey, and come into view', async (page) => {
