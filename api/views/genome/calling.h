@@ -41,6 +41,20 @@ view_step calling_take;
 TT_MUST_CHECK bool calling_finish(const view_work *work, label_style sample_style);
 void calling_clear(called_samples *samples);
 
+/* call_warnings.c, once every sample is called. */
+view_step warn_of_calls;
+
+/* A bare upload has no name. */
+static inline const char *name_to_show(const tt_sample_calls *sample)
+{
+    return *sample->name ? sample->name : "sample";
+}
+
+static inline double share_of(uint64_t part, uint64_t whole)
+{
+    return whole > 0 ? (double)part / (double)whole : 0;
+}
+
 /* A sample's JSON, but for its closing brace. */
 item_writer write_sample_fields;
 
