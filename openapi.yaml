@@ -2277,7 +2277,7 @@ components:
             `seems_unrelated`,
             `other_strand`, `circles_read_once`, `unfiltered_reads`. About the samples:
             `records_apart`, `records_doubtful`, `seems_paired`, `pairs_doubtful`, `seems_pooled`,
-            `seems_swapped`, `mostly_breaks`, `low_coverage`, `low_depth`, `noisy_reads`,
+            `samples_numbered`, `seems_swapped`, `mostly_breaks`, `low_coverage`, `low_depth`, `noisy_reads`,
             `joins_ends`, `one_sample`, `nothing_compared`. About the names of a reference's
             records: `chrom_renamed`, `chrom_escaped`. About a PUT: `not_persistent`.
         message: {type: string}

@@ -5,6 +5,7 @@
 #include "api/analysis/state.h"
 #include "api/driver/run.h"
 #include "api/references/build.h"
+#include "api/views/genome/calling.h"
 #include "api/views/table.h"
 
 /* In positions. */
@@ -184,14 +185,13 @@ static void begin_calls(analysis_contents *contents)
             return;
 }
 
-static bool pile_up(analysis_contents *contents, size_t complete, bool is_last, problem *refusal)
+static bool pile_up(analysis_contents *contents, bool is_last, problem *refusal)
 {
     tt_error error;
     tt_status status = tt_calls_add(contents->calls, contents->found, &contents->control, &error);
-    while (status == TT_OK && contents->closed_samples < complete)
-        status = tt_calls_close(contents->calls, contents->closed_samples++, &error);
-    if (status == TT_OK && is_last)
-        status = tt_calls_finish(contents->calls, &contents->control, &error);
+    if (status == TT_OK)
+        status = is_last ? tt_calls_finish(contents->calls, &contents->control, &error)
+                         : close_complete_samples(contents->calls, contents->grouping, &error);
     if (!succeeded(status, &error, refusal))
         return false;
     uint64_t bytes = tt_calls_bytes(contents->calls), claimed = contents->claimed_for_calls;
@@ -201,9 +201,9 @@ static bool pile_up(analysis_contents *contents, size_t complete, bool is_last, 
     return true;
 }
 
-static bool call(analysis_contents *contents, size_t complete, bool is_last, problem *refusal)
+static bool call(analysis_contents *contents, bool is_last, problem *refusal)
 {
-    if (!contents->calls || pile_up(contents, complete, is_last, refusal))
+    if (!contents->calls || pile_up(contents, is_last, refusal))
         return true;
     drop_calls(contents);
     return !problem_is_cancellation(refusal);
@@ -244,8 +244,7 @@ static bool pass_batch(analysis_contents *contents, uint64_t least_size, problem
     batch_promise promise = {.sources_in_turn = body_has_samples_in_turn(contents->input)};
     grouping_settle(contents->grouping, promise);
     grouping_settle(contents->together, promise);
-    if (!scan(contents, refusal) ||
-        !call(contents, grouping_complete(contents->grouping), false, refusal) ||
+    if (!scan(contents, refusal) || !call(contents, false, refusal) ||
         !add_to_totals(contents, false, refusal))
         return false;
     uint64_t bytes = targets_bytes(contents);
@@ -367,7 +366,7 @@ bool contents_compute(analysis_contents *contents, memory_account memory, const 
     part = (stage){control, part.end, 1};
     if (!contents->totals)
         begin_calls(contents);
-    return call(contents, 0, true, refusal) &&
+    return call(contents, true, refusal) &&
            (!contents->totals || add_to_totals(contents, true, refusal)) &&
            shrink(contents, refusal) && conclude(contents, refusal);
 }

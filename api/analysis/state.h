@@ -28,7 +28,6 @@ struct analysis_contents {
     tt_control control;
     body *input;
     uint64_t most_bytes, most_read, claimed_by_reader, claimed_for_calls;
-    size_t closed_samples;
 };
 
 /* What a query with this option is answered from. */

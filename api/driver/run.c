@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "api/references/bounds.h"
-#include "api/samples/swapped.h"
 #include "api/write/stream.h"
 
 bool run_check_strands(const parsed_query *query, tt_strands strands, problem *refusal)
@@ -52,20 +51,6 @@ static bool check_record(const parsed_query *query, const tt_sequences *targets,
                        query->record, count);
 }
 
-/* Only a name that is also an earlier file's can bring this about. */
-static bool check_samples(const tt_sequences *batch, size_t complete, problem *refusal)
-{
-    for (size_t i = 0; complete > 0 && i < tt_sequences_count(batch); i++) {
-        size_t sample = tt_sequences_get(batch, i).sample;
-        if (sample < complete)
-            return problem_set(refusal, 422, "sample_name_taken",
-                               "The sample \"%.200s\" has the name of an earlier file, which has "
-                               "already been counted as a sample. Rename one of the two.",
-                               tt_sequences_sample_name(batch, sample));
-    }
-    return true;
-}
-
 static view_work work_of(view_run *run, problem *refusal)
 {
     return (view_work){&run->evaluation,         run->findings, &run->totals, run->grouping,
@@ -88,9 +73,9 @@ static bool begin_view(view_run *run, problem *refusal)
         run->findings->known_calls = run->known_calls;
     run->findings->shows_no_ids = view->needs_only_calls != NULL;
     run->findings->continues = run->has_answered;
-    run->findings->reference_seems_reads =
-        run->reference_count == 1 &&
-        reference_seems_reads(run->references->reference, view->is_of_variants);
+    if (run->reference_count == 1)
+        run->findings->references->sign_of_reads =
+            reference_sign_of_reads(run->references->reference, view->is_of_variants);
     for (size_t i = 0; view->reads_references && i < run->reference_count; i++)
         run->findings->references[i].reference = run->references[i].reference;
     view_work work = work_of(run, refusal);
@@ -150,13 +135,12 @@ bool run_scan(view_run *run, tt_sequences *batch, problem *refusal)
     findings->names_samples = run->several_samples || query->records == RECORDS_APART ||
                               tt_sequences_sample_count(batch) > 1;
     findings->in_batches = run->in_batches;
-    size_t were_complete = findings->complete_samples;
     findings->complete_samples =
         run->more_follow ? grouping_complete(run->grouping) : tt_sequences_sample_count(batch);
     if (findings->known_calls)
         return true;
     view_work work = work_of(run, refusal);
-    if (!check_samples(batch, were_complete, refusal) || !check_record(query, batch, refusal))
+    if (!check_record(query, batch, refusal))
         return false;
     if (query->view->skips_scan && query->view->skips_scan(findings)) {
         measure_batch(&work);

@@ -4,6 +4,7 @@
 
 #include "api/query/query.h"
 #include "api/references/reference_name.h"
+#include "api/samples/swapped.h"
 
 /* Items [first, end) of a list. */
 typedef struct page {
@@ -15,6 +16,7 @@ typedef struct cited_reference {
     char digest[TT_DIGEST_SIZE];
     size_t circles; /* which the digest does not cover */
     tt_engine engine;
+    reads_sign sign_of_reads; /* never of a member of a union */
     uint64_t records, length;
     const tt_reference *reference; /* NULL unless the view `reads_references` */
 } cited_reference;
@@ -23,7 +25,6 @@ typedef struct view_findings {
     parsed_query query;
     cited_reference *references;
     size_t reference_count;
-    bool reference_seems_reads; /* never of a union */
     tt_alphabet alphabet;
     tt_strands strands;
     tt_warning *warnings;

@@ -22,8 +22,9 @@ static bool warn_of_pairs(view_findings *findings, const sample_grouping *groupi
          "are named like mates, but their reads are not, so they were counted as two samples. If "
          "they are one, give them one name; pairs=false keeps them apart without this warning."},
         {PAIRS_ON, PAIR_DOUBTFUL, "pairs_doubtful",
-         "were taken for mates, but the names of their reads could be those of another sample too. "
-         "If each is a sample, use pairs=false; to be sure of a sample, give its files one name."},
+         "were joined, but the names of their reads do not show that they are one sample. If each "
+         "is "
+         "a sample, use pairs=false; to be sure of a sample, give its files one name."},
     };
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         const char *files[2];
@@ -43,10 +44,11 @@ static bool warn_of_records(view_findings *findings, const sample_grouping *grou
         const char *code, *message;
     } kinds[] = {
         {RECORDS_ARE_GENOMES, "records_apart",
-         "each cover most of the same reference, so each was taken as a sample. If they are the "
-         "reads of one, use records=together; with records=apart, this warning goes."},
+         "each cover most of the reference, or of one record of it, so each was taken as a sample. "
+         "If they are the reads of one, use records=together; with records=apart, this warning "
+         "goes."},
         {RECORDS_MAY_BE_READS, "records_doubtful",
-         "each cover most of the same reference, but are noisy, short or named as reads are, so "
+         "each cover most of the reference, but are noisy, short or named as reads are, so "
          "they "
          "were taken as one sample. If each is a clone or a genome, use records=apart; with "
          "records=together, this warning goes."},
@@ -69,15 +71,31 @@ static bool warn_of_records(view_findings *findings, const sample_grouping *grou
     return true;
 }
 
+static bool warn_of_shared_names(view_findings *findings, const sample_grouping *grouping)
+{
+    for (size_t i = 0; i < grouping_count(grouping); i++) {
+        char buffer[SAMPLE_NAME_SIZE];
+        const char *wanted = grouping_name(grouping, i, buffer);
+        const char *given = tt_sequences_sample_name(findings->targets, i);
+        if (strcmp(wanted, given) != 0)
+            return findings_warn(
+                findings, "samples_numbered",
+                "Several samples would be named \"%.150s\", so the later ones have "
+                "their rank added, as in \"%.150s\". A record's id ends at the "
+                "first space of its header.",
+                wanted, given);
+    }
+    return true;
+}
+
 static bool warn_of_swap(view_findings *findings, const sample_grouping *grouping)
 {
     const cited_reference *cited = findings->references;
-    return !findings->reference_seems_reads ||
-           !samples_seem_genomes(grouping, cited->records, cited->length) ||
+    return !samples_seem_swapped(grouping, cited->sign_of_reads, cited->records, cited->length) ||
            findings_warn(findings, "seems_swapped",
                          "The reference looks like reads, with %" PRIu64
-                         " records, and the sample like a genome. To learn how the reads differ "
-                         "from the genome, swap the two.",
+                         " records, and the sample like a genome. If so, swap the two to learn "
+                         "how the reads differ from the genome.",
                          cited->records);
 }
 
@@ -121,7 +139,8 @@ bool warn_of_grouping(const view_work *work)
     const sample_grouping *grouping = work->grouping;
     return !grouping ||
            (warn_of_swap(findings, grouping) && warn_of_pairs(findings, grouping) &&
-            warn_of_records(findings, grouping) && warn_of_breaks(findings, grouping)) ||
+            warn_of_records(findings, grouping) && warn_of_shared_names(findings, grouping) &&
+            warn_of_breaks(findings, grouping)) ||
            problem_no_memory(work->refusal);
 }
 

@@ -1,18 +1,17 @@
 #include "api/samples/genomes.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "api/samples/noise.h"
+#include "api/samples/read_names.h"
 
 /* A copy covers this share of its map, as a sample must for its distances to count. Two contigs
  * that overlap may well cover half each. */
 static const double MOST_OF_A_MAP = 0.7;
 
 enum {
-    /* A clone may carry a large insert, or go round several times. A record that is longer still
-     * only holds the map, as a chromosome and a plasmid may both hold one transposon. */
-    LONGEST_COPY_IN_MAPS = 10,
+    /* A clone may carry an insert, or go round twice. A longer record only holds the map, as two
+     * contigs may hold one transposon, and is a twin only of another of its own length. */
+    LONGEST_CLONE_IN_MAPS = 3,
+    SAME_LENGTH_PERCENT = 95,
     GENOMES_IN_OPENING = 4, /* so that a failed one, or its plasmids, hide no twin */
     LEAST_OPENING = 1 << 20,
     LARGEST_OPENING = 64 << 20,
@@ -63,17 +62,24 @@ static uint64_t shortest_map(genome_judge *judge)
     return judge->shortest_map;
 }
 
-static bool lengths_allow_twins(const file_opening *opening, uint64_t map_length)
+static bool could_be_twins(const file_opening *opening, size_t one, size_t other,
+                           uint64_t map_length)
+{
+    uint64_t a = opening_record(opening, one).length, b = opening_record(opening, other).length;
+    uint64_t shorter = a < b ? a : b, longer = a < b ? b : a;
+    return longer <= LONGEST_CLONE_IN_MAPS * map_length ||
+           100 * shorter >= SAME_LENGTH_PERCENT * longer;
+}
+
+/* Each two are tried on the longest map that the shorter could cover. */
+static bool lengths_allow_twins(const file_opening *opening, uint64_t least_map)
 {
     bool has_peer[OPENING_RECORDS] = {false};
     for (size_t i = 0; i < opening->count; i++) {
         for (size_t j = 0; j < i; j++) {
-            uint64_t one = opening_record(opening, i).length,
-                     other = opening_record(opening, j).length;
-            double shorter = (double)(one < other ? one : other);
-            if (shorter >= MOST_OF_A_MAP * (double)map_length &&
-                shorter * LONGEST_COPY_IN_MAPS >=
-                    MOST_OF_A_MAP * (double)(one < other ? other : one))
+            uint64_t a = opening_record(opening, i).length, b = opening_record(opening, j).length;
+            uint64_t map_length = (uint64_t)((double)(a < b ? a : b) / MOST_OF_A_MAP);
+            if (map_length >= least_map && could_be_twins(opening, i, j, map_length))
                 has_peer[i] = has_peer[j] = true;
         }
     }
@@ -87,8 +93,13 @@ static bool is_copy(const file_opening *opening, size_t rank, uint64_t covered, 
 {
     uint64_t length = opening_record(opening, rank).length, known = known_letters(opening, rank);
     double spanned = (double)length * (known > 0 ? (double)covered / (double)known : 1);
-    return length <= LONGEST_COPY_IN_MAPS * map_length &&
-           spanned >= MOST_OF_A_MAP * (double)map_length;
+    return spanned >= MOST_OF_A_MAP * (double)map_length;
+}
+
+static uint64_t length_of_map(const tt_reference *reference, size_t map)
+{
+    return map == WHOLE_REFERENCE ? tt_reference_describe(reference)->length
+                                  : tt_reference_record(reference, map).length;
 }
 
 /* From the record's alignments, which begin at *next. The map of its longest is tried second. */
@@ -107,41 +118,33 @@ static size_t find_map(const tt_reference *reference, const file_opening *openin
             record = placed.record;
         }
     }
-    if (is_copy(opening, rank, covered, tt_reference_describe(reference)->length))
+    if (is_copy(opening, rank, covered, length_of_map(reference, WHOLE_REFERENCE)))
         return WHOLE_REFERENCE;
     for (size_t i = first; i < *next; i++) {
         tt_alignment placed = tt_alignments_get(alignments, i);
         in_record += placed.record == record ? placed.matches + placed.substituted : 0;
     }
-    return is_copy(opening, rank, in_record, tt_reference_record(reference, record).length)
-               ? record
-               : NO_MAP;
-}
-
-/* Nanopore's names are UUIDs, and PacBio's are MOVIE/HOLE/ccs. */
-static bool is_named_as_read(const char *id)
-{
-    enum { UUID_SIZE = 36 };
-    return (strlen(id) == UUID_SIZE && strspn(id, "0123456789abcdef-") == UUID_SIZE) ||
-           (*id == 'm' && strstr(id, "/ccs"));
+    return is_copy(opening, rank, in_record, length_of_map(reference, record)) ? record : NO_MAP;
 }
 
 static bool judge_alignments(const genome_judge *judge, const file_opening *opening,
                              const tt_alignments *alignments, records_finding *finding,
                              problem *refusal)
 {
+    const tt_reference *reference = judge->references->reference;
     size_t maps[OPENING_RECORDS];
     bool is_twin[OPENING_RECORDS] = {false};
     for (size_t i = 0, next = 0; i < opening->count; i++) {
-        maps[i] = find_map(judge->references->reference, opening, i, alignments, &next);
+        maps[i] = find_map(reference, opening, i, alignments, &next);
         for (size_t j = 0; maps[i] != NO_MAP && j < i; j++)
-            if (maps[j] == maps[i])
+            if (maps[j] == maps[i] &&
+                could_be_twins(opening, i, j, length_of_map(reference, maps[i])))
                 is_twin[i] = is_twin[j] = true;
     }
     if (!are_most(opening, is_twin))
         return true;
     bool may_be_reads = (opening->is_short && opening->count == OPENING_RECORDS) ||
-                        is_named_as_read(opening_record(opening, 0).id);
+                        read_name_is_of_sequencer(opening_record(opening, 0).id);
     if (!may_be_reads &&
         !alignments_are_noisy(alignments, opening->count, &judge->memory, &may_be_reads, refusal))
         return false;

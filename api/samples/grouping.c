@@ -10,7 +10,8 @@ typedef enum source_fate { SOURCE_UNSEEN, SOURCE_WHOLE, SOURCE_APART } source_fa
 typedef struct source {
     source_fate fate;
     size_t sample; /* if it stays whole */
-    char *name;    /* the reader's, if it does not */
+    library_file mates;
+    char *name; /* if a warning needs it */
 } source;
 
 typedef struct sample {
@@ -18,7 +19,7 @@ typedef struct sample {
     char *name;                  /* of its first source, or of its one record */
     const read_library *library; /* or NULL */
     size_t last_source;
-    bool is_record;
+    bool is_record, is_complete;
 } sample;
 
 struct sample_grouping {
@@ -124,15 +125,14 @@ static bool join_library(const batch_at_hand *work, const read_library *library,
 }
 
 static bool find_library(const batch_at_hand *work, size_t first, const char *file,
-                         const read_library **library)
+                         library_file *found)
 {
     sample_grouping *grouping = work->grouping;
-    *library = NULL;
     if (grouping->rules.pairs == PAIRS_OFF)
         return true;
     file_opening opening = opening_of(work->batch, first, OPENING_POSITIONS);
     grouping->mates->memory = *grouping->memory;
-    return mates_add(grouping->mates, file, &opening, library, work->refusal);
+    return mates_add(grouping->mates, file, &opening, found, work->refusal);
 }
 
 static bool judge_records(const batch_at_hand *work, size_t first, source *judged)
@@ -161,16 +161,26 @@ static bool settle_source(const batch_at_hand *work, size_t first)
     source *settled = source_at(work->grouping, number);
     const char *name = tt_sequences_sample_name(work->batch, number);
     const char *file = tt_sequences_sample_file(work->batch, number);
-    const read_library *library = NULL;
     settled->fate = rules.records == RECORDS_APART ? SOURCE_APART : SOURCE_WHOLE;
     if (file && settled->fate == SOURCE_WHOLE &&
-        (!find_library(work, first, file, &library) ||
+        (!find_library(work, first, file, &settled->mates) ||
          (rules.records == RECORDS_AUTO && !judge_records(work, first, settled))))
         return false;
     if (settled->fate == SOURCE_APART)
         return work->grouping->regroups = true;
+    const read_library *library = settled->mates.library;
     return library && rules.pairs == PAIRS_ON ? join_library(work, library, name, &settled->sample)
                                               : add_sample(work, name, &settled->sample);
+}
+
+/* Only a name that is also an earlier file's can bring this about. */
+static bool refuse_taken_name(const batch_at_hand *work, const sample *taken)
+{
+    return problem_set(
+        work->refusal, 422, "sample_name_taken",
+        "The sample \"%.200s\" has the name of an earlier file, which has already been "
+        "counted as a sample. Rename one of the two.",
+        taken->name);
 }
 
 static bool take_record(const batch_at_hand *work, size_t number)
@@ -184,6 +194,10 @@ static bool take_record(const batch_at_hand *work, size_t number)
     if (from->fate == SOURCE_APART && !add_sample(work, record.id, &sample_number))
         return false;
     sample *owner = sample_at(grouping, sample_number);
+    if (owner->is_complete)
+        return refuse_taken_name(work, owner);
+    if (from->mates.records)
+        ++*from->mates.records;
     owner->is_record = from->fate == SOURCE_APART;
     owner->last_source = record.sample;
     owner->size.records++;
@@ -255,7 +269,8 @@ bool grouping_apply(sample_grouping *grouping, tt_sequences *batch, problem *ref
     return after <= before || memory_claim(grouping->memory, after - before, refusal);
 }
 
-static bool is_complete(const sample_grouping *grouping, const sample *each, batch_promise promise)
+static bool has_all_its_records(const sample_grouping *grouping, const sample *each,
+                                batch_promise promise)
 {
     return each->is_record ||
            (promise.sources_in_turn && each->last_source + 1 < grouping->sources.count &&
@@ -264,9 +279,11 @@ static bool is_complete(const sample_grouping *grouping, const sample *each, bat
 
 void grouping_settle(sample_grouping *grouping, batch_promise promise)
 {
-    while (grouping->complete + 1 < grouping->samples.count &&
-           is_complete(grouping, sample_at(grouping, grouping->complete), promise))
-        grouping->complete++;
+    for (size_t i = grouping->complete; i + 1 < grouping->samples.count; i++) {
+        sample *each = sample_at(grouping, i);
+        each->is_complete |= has_all_its_records(grouping, each, promise);
+        grouping->complete += each->is_complete && i == grouping->complete;
+    }
 }
 
 /* ---- What it has found ---- */
@@ -279,6 +296,11 @@ size_t grouping_count(const sample_grouping *grouping)
 size_t grouping_complete(const sample_grouping *grouping)
 {
     return grouping->complete;
+}
+
+bool grouping_is_complete(const sample_grouping *grouping, size_t number)
+{
+    return sample_at(grouping, number)->is_complete;
 }
 
 sample_size grouping_size(const sample_grouping *grouping, size_t number)

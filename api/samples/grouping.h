@@ -56,9 +56,12 @@ typedef struct sample_size {
 } sample_size;
 
 size_t grouping_count(const sample_grouping *grouping);
-/* How many of the first samples get no more records. It never falls, and leaves out the last. */
-size_t grouping_complete(const sample_grouping *grouping);
 sample_size grouping_size(const sample_grouping *grouping, size_t sample);
+
+/* Whether a sample gets no more records, which is never said of the last; and how many of the first
+ * are so. */
+bool grouping_is_complete(const sample_grouping *grouping, size_t sample);
+size_t grouping_complete(const sample_grouping *grouping);
 
 /* Two samples may have one name here, though not in a batch. `buffer` may hold it. */
 const char *grouping_name(const sample_grouping *grouping, size_t sample,

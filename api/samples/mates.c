@@ -28,6 +28,7 @@ struct listed_file {
     const listed_file *joined; /* the earlier file that brought it to its library */
     const listed_file *rival;  /* an earlier one that is named as its mate would be */
     bool is_doubtful, is_awaited;
+    uint64_t records;                     /* as the caller counts them */
     listed_file *next;                    /* in the finder */
     listed_file *next_kin, *earliest_kin; /* in its family; the second only of the latest there */
     size_t kin;                           /* how many came before it */
@@ -128,19 +129,22 @@ static void find_mate(listed_file *file, listed_file *kin, bool is_fasta)
 }
 
 /* Another lane of the same reads, or else of their mates. The nth file of a name, as from the nth
- * run, goes with the nth of the other name. */
-static const listed_file *find_lane(const listed_file *file, const listed_file *kin, size_t time)
+ * run, goes with the nth of the other name. It is in doubt if its reads are of another run than
+ * that file's, or of the same as a later one's. */
+static void find_lane(listed_file *file, const listed_file *kin, size_t time)
 {
-    const listed_file *of_mates = NULL;
+    bool fits_later = false;
     for (; kin; kin = kin->next_kin) {
-        if (kin->name.piece == file->name.piece || kin->library->time != time)
+        bool is_same_read = kin->name.seconds == file->name.seconds;
+        if (!kin->name.piece || kin->name.piece == file->name.piece ||
+            !(is_same_read || (mark_between(file, kin) & file->name.illumina)))
             continue;
-        if (kin->name.seconds == file->name.seconds)
-            return kin;
-        if (!of_mates && (mark_between(file, kin) & file->name.illumina))
-            of_mates = kin;
+        fits_later |= kin->library->time > time && kin->reads.run == file->reads.run;
+        if (kin->library->time == time &&
+            (!file->joined || (is_same_read && file->joined->name.seconds != file->name.seconds)))
+            file->joined = kin;
     }
-    return of_mates;
+    file->is_doubtful = file->joined && (fits_later || file->joined->reads.run != file->reads.run);
 }
 
 static size_t count_times(const listed_file *file, const listed_file *kin)
@@ -168,8 +172,8 @@ static void find_library(mate_finder *finder, listed_file *file, bool is_fasta)
     listed_file *kin = first_kin(finder, &file->name);
     size_t time = count_times(file, kin);
     find_mate(file, kin, is_fasta);
-    if (!file->joined)
-        file->joined = find_lane(file, kin, time);
+    if (!file->joined && file->name.piece)
+        find_lane(file, kin, time);
     if (!file->joined)
         file->begun = (read_library){.number = finder->libraries++, .first = file, .time = time};
     file->library = file->joined ? file->joined->library : &file->begun;
@@ -178,40 +182,40 @@ static void find_library(mate_finder *finder, listed_file *file, bool is_fasta)
 }
 
 static bool add_file(mate_finder *finder, const char *path, const file_opening *opening,
-                     bool is_awaited, const read_library **library, problem *refusal)
+                     bool is_awaited, library_file *found, problem *refusal)
 {
-    listed_file found = {.is_awaited = is_awaited};
-    *library = NULL;
-    if (!file_name_read(path, &found.name))
+    listed_file fresh = {.is_awaited = is_awaited};
+    *found = (library_file){0};
+    if (!file_name_read(path, &fresh.name))
         return true;
-    found.reads = read_names_of(opening);
-    if (found.reads.count == 0 && !(opening->has_format_of_reads && found.name.piece))
+    fresh.reads = read_names_of(opening);
+    if (fresh.reads.count == 0 && !(opening->has_format_of_reads && fresh.name.piece))
         return true;
     size_t size = strlen(path) + 1;
-    if (!memory_claim(&finder->memory, sizeof found + size, refusal))
+    if (!memory_claim(&finder->memory, sizeof fresh + size, refusal))
         return false;
-    finder->bytes += sizeof found + size;
-    listed_file *file = malloc(sizeof found + size);
+    finder->bytes += sizeof fresh + size;
+    listed_file *file = malloc(sizeof fresh + size);
     if (!file)
         return problem_no_memory(refusal);
-    *file = found;
+    *file = fresh;
     memcpy(file->path, path, size);
     find_library(finder, file, !opening->has_format_of_reads);
     file->library->awaited += is_awaited;
     if (is_awaited && !finder->awaited)
         finder->awaited = file;
-    *library = file->library;
+    *found = (library_file){file->library, &file->records};
     return enlist(finder, file) || problem_no_memory(refusal);
 }
 
 bool mates_foresee(mate_finder *finder, const char *file, const file_opening *opening,
-                   const read_library **library, problem *refusal)
+                   library_file *found, problem *refusal)
 {
-    return add_file(finder, file, opening, true, library, refusal);
+    return add_file(finder, file, opening, true, found, refusal);
 }
 
 bool mates_add(mate_finder *finder, const char *file, const file_opening *opening,
-               const read_library **library, problem *refusal)
+               library_file *found, problem *refusal)
 {
     while (finder->awaited && !finder->awaited->is_awaited)
         finder->awaited = finder->awaited->next;
@@ -221,11 +225,11 @@ bool mates_add(mate_finder *finder, const char *file, const file_opening *openin
         if (each->is_awaited && strcmp(each->path, file) == 0) {
             each->is_awaited = false;
             each->library->awaited--;
-            *library = each->library;
+            *found = (library_file){each->library, &each->records};
             return true;
         }
     }
-    return add_file(finder, file, opening, false, library, refusal);
+    return add_file(finder, file, opening, false, found, refusal);
 }
 
 /* ---- What was found ---- */
@@ -255,11 +259,19 @@ bool library_is_complete(const read_library *library, bool all_foreseen)
            (all_foreseen || (library->mate_mark && !library->first->name.piece));
 }
 
+/* Reads that are only counted agree in any two files, but only mates are as many in both. */
+static bool is_in_doubt(const listed_file *file)
+{
+    return file->is_doubtful ||
+           (file->mate && file->mate == file->joined && file->records != file->mate->records &&
+            read_names_compare(&file->reads, &file->mate->reads) == MAY_BE_MATES);
+}
+
 bool mates_find(const mate_finder *finder, pair_finding finding, const char *files[2])
 {
     for (const listed_file *file = finder->first; file; file = file->next) {
         const listed_file *other = file->joined;
-        if (finding == PAIR_DOUBTFUL && !file->is_doubtful)
+        if (finding == PAIR_DOUBTFUL && !is_in_doubt(file))
             other = NULL;
         if (finding == PAIR_REFUSED)
             other = file->rival && !file->mate && !file->rival->mate ? file->rival : NULL;

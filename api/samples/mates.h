@@ -23,13 +23,19 @@ typedef struct mate_finder {
     uint64_t bytes; /* claimed */
 } mate_finder;
 
-/* Stores the library of the next file; NULL if its name has no mark, or it holds no reads. */
+/* Both are NULL for a file whose name has no mark, or that holds no reads. */
+typedef struct library_file {
+    const read_library *library;
+    uint64_t *records; /* for the caller to count them in */
+} library_file;
+
+/* Finds the library of the next file. */
 TT_MUST_CHECK bool mates_add(mate_finder *finder, const char *file, const file_opening *opening,
-                             const read_library **library, problem *refusal);
+                             library_file *found, problem *refusal);
 
 /* The same for a file that will come later, and then gets this library from mates_add. */
 TT_MUST_CHECK bool mates_foresee(mate_finder *finder, const char *file, const file_opening *opening,
-                                 const read_library **library, problem *refusal);
+                                 library_file *found, problem *refusal);
 
 void mates_clear(mate_finder *finder);
 

@@ -3,10 +3,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/samples/opening.h"
+
 enum {
-    LETTERS_PER_INDEL = 500,     /* at most; as where the caller takes reads to err in gaps */
-    INDELS_PER_RECORD = 2,       /* at least; a short clone with one is no noisy read */
-    SUBSTITUTIONS_PER_INDEL = 4, /* at most; between genomes there are ten or more */
+    LONGEST_ERROR = 2,     /* letters of an indel; longer ones are seldom errors */
+    INDELS_PER_RECORD = 2, /* at least; a short clone with one is no noisy read */
+};
+
+/* Records are reads if they have indels of their own as often as one of these. Between genomes,
+ * there are ten substitutions or more for each. */
+static const struct {
+    uint64_t letters_per_indel, substitutions_per_indel, records;
+} platforms[] = {
+    {500, 4, 2},             /* Nanopore; as where the caller takes reads to err in gaps */
+    {2000, 1, FEWEST_READS}, /* HiFi; a consensus of such reads has a tenth of that, or less */
 };
 
 typedef struct difference {
@@ -25,13 +35,14 @@ static int compare_differences(const void *one, const void *two)
     return a->kind - b->kind;
 }
 
-/* Lists those of an alignment with this cs, but for unknown letters, and returns their end. */
+/* Lists those of an alignment with this cs, but for unknown letters and long indels, and returns
+ * their end. */
 static difference *list_differences(tt_alignment placed, const char *cs, difference *listed)
 {
     for (uint64_t position = placed.span.start; *cs;) {
         char kind = *cs++;
         size_t size = strcspn(cs, ":*+-");
-        if (kind != ':' && !memchr(cs, 'n', size))
+        if (kind != ':' && size <= LONGEST_ERROR && !memchr(cs, 'n', size))
             *listed++ = (difference){placed.record, position, kind};
         if (kind == ':')
             position += strtoull(cs, NULL, 10);
@@ -52,8 +63,12 @@ static bool are_errors(difference *all, size_t count, size_t records, uint64_t l
         if (2 * (end - first) <= records)
             *(all[first].kind == '*' ? &substitutions : &indels) += end - first;
     }
-    return indels * LETTERS_PER_INDEL > letters && indels >= INDELS_PER_RECORD * records &&
-           indels * SUBSTITUTIONS_PER_INDEL >= substitutions;
+    for (size_t i = 0; i < sizeof platforms / sizeof *platforms; i++)
+        if (records >= platforms[i].records && indels >= INDELS_PER_RECORD * records &&
+            indels * platforms[i].letters_per_indel > letters &&
+            indels * platforms[i].substitutions_per_indel >= substitutions)
+            return true;
+    return false;
 }
 
 bool alignments_are_noisy(const tt_alignments *alignments, size_t records,
@@ -70,7 +85,7 @@ bool alignments_are_noisy(const tt_alignments *alignments, size_t records,
         most += placed.substituted + placed.inserted + placed.deleted;
     }
     *are_noisy = false;
-    if (in_indels * LETTERS_PER_INDEL <= letters)
+    if (in_indels < INDELS_PER_RECORD * records)
         return true;
     size_t bytes = most * sizeof(difference) + longest + 1;
     if (!memory_claim(memory, bytes, refusal))

@@ -45,6 +45,31 @@ static int compare_hashes(const void *one, const void *two)
     return (first > second) - (first < second);
 }
 
+/* The size of the start of a name that tells its run: an archive's accession, or Illumina's
+ * MACHINE:RUN:CELL of MACHINE:RUN:CELL:LANE:TILE:X:Y. 0 for any other. */
+static size_t run_size(const char *id)
+{
+    enum { RUN_FIELDS = 3, FIELDS = 7 };
+    size_t digits = *id && strchr("SED", *id) && strncmp(id + 1, "RR", 2) == 0
+                        ? strspn(id + 3, "0123456789")
+                        : 0;
+    if (digits > 0 && id[3 + digits] == '.')
+        return 3 + digits;
+    size_t fields = 1, size = 0;
+    for (const char *colon = id; (colon = strchr(colon, ':')); colon++)
+        if (fields++ == RUN_FIELDS)
+            size = (size_t)(colon - id);
+    return fields >= FIELDS ? size : 0;
+}
+
+/* Nanopore's are UUIDs, and PacBio's are MOVIE/HOLE/ccs. */
+bool read_name_is_of_sequencer(const char *id)
+{
+    enum { UUID_SIZE = 36 };
+    return (strlen(id) == UUID_SIZE && strspn(id, "0123456789abcdef-") == UUID_SIZE) ||
+           (*id == 'm' && strstr(id, "/ccs")) || run_size(id) > 0;
+}
+
 /* Contigs are long, and a consensus may come as FASTQ too. */
 static bool could_be_mates(const file_opening *opening, const char *ending)
 {
@@ -55,7 +80,8 @@ static bool could_be_mates(const file_opening *opening, const char *ending)
 
 read_names read_names_of(const file_opening *opening)
 {
-    read_names names = {.only_count = true};
+    const char *first = opening_record(opening, 0).id;
+    read_names names = {.run = hash_of(first, run_size(first)), .only_count = true};
     find_ending(opening, names.ending);
     names.count = could_be_mates(opening, names.ending) ? opening->count : 0;
     for (size_t i = 0; i < names.count; i++) {

@@ -6,12 +6,26 @@ enum {
     PROBE_LETTERS = 24, /* too many to recur by chance, and few enough for noisy reads */
 };
 
-/* A draft's contigs are repeats here and there, but a read has others on top of it. */
+static size_t record_at(const tt_reference *reference, uint64_t position)
+{
+    size_t low = 0;
+    for (size_t high = tt_reference_describe(reference)->records - 1; low < high;) {
+        size_t middle = (low + high + 1) / 2;
+        if (tt_reference_record(reference, middle).offset <= position)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
+}
+
+/* Most contigs of a draft may be repeats, but few of its letters are. A read has others on top. */
 static bool records_overlap(const tt_reference *reference)
 {
-    size_t records = tt_reference_describe(reference)->records, repeated = 0;
-    for (size_t i = 0; i < PROBES; i++) {
-        size_t record = i * (records / PROBES);
+    size_t repeated = 0;
+    for (uint64_t i = 0; i < PROBES; i++) {
+        size_t record =
+            record_at(reference, i * (tt_reference_describe(reference)->length / PROBES));
         uint64_t length = tt_reference_record(reference, record).length;
         if (length < PROBE_LETTERS)
             continue;
@@ -25,29 +39,33 @@ static bool records_overlap(const tt_reference *reference)
     return 2 * repeated > PROBES;
 }
 
-bool reference_seems_reads(const tt_reference *reference, bool gives_places)
+reads_sign reference_sign_of_reads(const tt_reference *reference, bool gives_places)
 {
     const tt_reference_info *info = tt_reference_describe(reference);
     if (info->alphabet != TT_ALPHABET_DNA || !tt_reference_has_records(reference))
-        return false;
-    if (tt_reference_is_reads(reference))
-        return info->records >= FEWEST_READS;
+        return SIGN_NONE;
+    if (tt_reference_is_reads(reference) && info->records >= FEWEST_READS)
+        return SIGN_FORMAT;
     return info->records >= MANY_RECORDS &&
-           (gives_places || info->length <= LONGEST_SHORT_READ * info->records) &&
-           records_overlap(reference);
+                   (gives_places || info->length <= LONGEST_SHORT_READ * info->records) &&
+                   records_overlap(reference)
+               ? SIGN_OVERLAP
+               : SIGN_NONE;
 }
 
-bool samples_seem_genomes(const sample_grouping *grouping, uint64_t reference_records,
-                          uint64_t reference_length)
+/* Records that overlap, and are as long as the sample, are more likely genomes like it. */
+bool samples_seem_swapped(const sample_grouping *grouping, reads_sign sign,
+                          uint64_t reference_records, uint64_t reference_length)
 {
     bool has_genome = false;
-    for (size_t i = 0; i < grouping_count(grouping); i++) {
+    for (size_t i = 0; sign != SIGN_NONE && i < grouping_count(grouping); i++) {
         sample_size size = grouping_size(grouping, i);
         if (size.is_reads)
             return false;
-        has_genome |= size.records * FEWEST_READS <= reference_records &&
-                      size.length > size.records * LONGEST_SHORT_READ &&
-                      size.length <= reference_length;
+        has_genome |=
+            size.records * FEWEST_READS <= reference_records &&
+            size.length > size.records * LONGEST_SHORT_READ && size.length <= reference_length &&
+            (sign == SIGN_FORMAT || size.length >= 2 * (reference_length / reference_records));
     }
     return has_genome;
 }

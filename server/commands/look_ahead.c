@@ -84,10 +84,10 @@ static bool foresee(target_file *file, const tt_sequences *batch, mate_finder *m
     if (!name)
         return true;
     file_opening opening = opening_of(batch, 0, OPENING_POSITIONS);
-    const read_library *library;
-    if (!mates_foresee(mates, name, &opening, &library, refusal))
+    library_file found;
+    if (!mates_foresee(mates, name, &opening, &found, refusal))
         return false;
-    file->library = library ? library_number(library) + 1 : 0;
+    file->library = found.library ? library_number(found.library) + 1 : 0;
     return true;
 }
 

@@ -67,27 +67,28 @@ static const char *text_of(const char *format, ...)
 
 typedef enum naming { ILLUMINA, SLASHED, SRA, SRA_DOTTED, COUNTED } naming;
 
-static const char *read_name(naming style, size_t run, size_t rank, int mate)
+/* Each mutant has an Illumina run of its own, and each file a lane or an accession. */
+static const char *read_name(naming style, size_t place, size_t lane, size_t rank, int mate)
 {
-    return style == ILLUMINA     ? text_of("M1:%zu:FC:1:%zu %d:N:0:1", run, rank, mate)
+    return style == ILLUMINA ? text_of("M1:%zu:FC:%zu:1101:7:%zu %d:N:0:1", place, lane, rank, mate)
            : style == SLASHED    ? text_of("read%zu/%d", rank, mate)
-           : style == SRA        ? text_of("SRR%zu.%zu", run, rank)
-           : style == SRA_DOTTED ? text_of("SRR%zu.%zu.%d", run, rank, mate)
+           : style == SRA        ? text_of("SRR%zu.%zu", lane, rank)
+           : style == SRA_DOTTED ? text_of("SRR%zu.%zu.%d", lane, rank, mate)
                                  : text_of("read%zu", rank);
 }
 
 /* Adds pairs of the mutant at `place`, as FASTA unless the files' names have a q. */
 static void write_pairs(const char *first, const char *second, size_t place, naming style)
 {
-    static size_t runs;
+    static size_t lanes;
     char *text = mutant(place);
     FILE *files[] = {appending(first), appending(second)};
-    runs++;
+    lanes++;
     for (size_t rank = 1; rank <= PAIRS; rank++) {
         for (int mate = 0; mate < 2; mate++) {
             size_t start = rank * GENOME / PAIRS + (mate ? FRAGMENT - READ : 0);
             char *read = turned(text, start % GENOME, READ, mate);
-            const char *name = read_name(style, runs, rank, mate + 1);
+            const char *name = read_name(style, place, lanes, rank, mate + 1);
             if (strchr(first, 'q'))
                 fprintf(files[mate], "@%s\n%s\n+\n%s\n", name, read, read);
             else
@@ -172,6 +173,8 @@ Test(grouping, names_of_reads_that_only_count_leave_it_to_the_files_and_say_so)
     write_pairs("c_R1_1.fq", "c_R1_2.fq", 1000, COUNTED);
     write_pairs("c_R2_1.fq", "c_R2_2.fq", 3000, COUNTED);
     expect_samples("c_*.fq", "c_R1:1000 c_R2:3000 [pairs_doubtful]");
+    output_of("cp a_1.fq wt_R1.fq; head -n 2000 a_2.fq >wt_R2.fq");
+    expect_samples("wt_R?.fq", "wt:1000 [pairs_doubtful]");
 }
 
 Test(grouping, lanes_join_in_any_order_and_a_second_run_is_a_second_sample)
@@ -185,6 +188,11 @@ Test(grouping, lanes_join_in_any_order_and_a_second_run_is_a_second_sample)
     expect_samples("one/* two/*", "s:1000 s (2):3000");
     expect_samples("one/*1_R1* one/*2_R2* one/*1_R2* one/*2_R1*", "s:1000");
     expect_samples("{one,two}/*R1* {one,two}/*R2*", "s:1000 s (2):3000");
+    expect_samples("one/*L001* two/*L002*", "s [pairs_doubtful]");
+    output_of("cp -r one same_run");
+    expect_samples("one/* same_run/*", "s:1000 s (2):1000");
+    expect_samples("{one,same_run}/*L001* {same_run,one}/*L002*",
+                   "s:1000 s (2):1000 [pairs_doubtful]");
 }
 
 Test(grouping, assemblies_are_never_mates)
@@ -217,6 +225,29 @@ Test(grouping, name_that_shows_late_is_the_same_in_scan_from_pipes_and_over_http
         "(cd pipes; telltale scan -r ../genome.fa --view alignments $targets) | cmp - served\n");
 }
 
+/* The pile-ups of all would take 50 MB, and the first sample may yet get a mate. */
+Test(grouping, sample_that_waits_for_a_mate_holds_up_no_other)
+{
+    free(genome);
+    genome = random_text(&random_state, "ACGT", 200000);
+    remove("genome.fa");
+    append_record("genome.fa", "chr", strdup(genome));
+    FILE *form = appending("form");
+    for (size_t sample = 1; sample <= 30; sample++) {
+        fprintf(form, "--B\nContent-Disposition: form-data; name=targets; filename=s-%zu.fq\n\n",
+                sample);
+        for (size_t start = 0; start < 200000; start += 50)
+            fprintf(form, "@SRR%zu.%zu\n%.100s\n+\n%.100s\n", sample, start, genome + start,
+                    genome + start);
+    }
+    fputs("\n--B--\n", form);
+    fclose(form);
+    cr_expect_str_eq(
+        output_of("telltale index --engine compact -o genome.tti genome.fa;"
+                  "telltale scan -r genome.tti --max-memory 20M --view distances form | wc -l"),
+        "31\n");
+}
+
 /* ---- Records ---- */
 
 static void write_clones(const char *name, size_t count)
@@ -236,7 +267,7 @@ Test(grouping, clones_in_one_file_are_a_sample_each)
     expect_samples("two.fa", "c1 c2:1000 [records_apart]");
     expect_samples("many.fa", "c1 c2:1000 c3 c4 c5 c6 c7 c8 c9 c10 c11 c12 [records_apart]");
     expect_samples("two.fa genome.fa two.fa",
-                   "c1 c2:1000 genome.fa c1 (4) c2 (5):1000 [records_apart]");
+                   "c1 c2:1000 genome.fa c1 (4) c2 (5):1000 [records_apart] [samples_numbered]");
     expect_samples("--records apart two.fa genome.fa", "c1 c2:1000 chr");
     expect_samples("--records together two.fa", "two.fa");
     expect_samples("x=two.fa", "x [records_doubtful]");
@@ -291,6 +322,25 @@ Test(grouping, contigs_and_replicons_stay_one_sample)
     expect_samples("closed.fa", "closed.fa:1000");
 }
 
+Test(grouping, records_that_only_hold_the_reference_are_genomes_if_they_are_of_one_length)
+{
+    append_record("genomes.fa", "a", mutant(0));
+    append_record("genomes.fa", "b", mutant(1000));
+    append_record("draft.fa", "long", mutant(0));
+    append_record("draft.fa", "short", strndup(genome, 3000));
+    remove("genome.fa");
+    append_record("genome.fa", "gene", strndup(genome + 800, 300));
+    expect_samples("genomes.fa", "a b:200 [records_apart]");
+    expect_samples("draft.fa", "draft.fa [records_doubtful]");
+}
+
+Test(grouping, clones_that_a_contaminant_outweighs_are_warned_of)
+{
+    write_clones("plate.fa", 3);
+    append_record("plate.fa", "host", random_text(&random_state, "ACGT", 5 * GENOME));
+    expect_samples("plate.fa", "plate.fa [records_doubtful]");
+}
+
 Test(grouping, clones_of_several_maps_are_a_sample_each)
 {
     char *other = random_text(&random_state, "ACGT", GENOME);
@@ -308,10 +358,19 @@ Test(grouping, what_may_be_reads_stays_together_with_a_warning_that_names_the_op
     for (size_t i = 0; i < tt_sequences_count(reads); i++) {
         append_record("noisy.fa", text_of("r%zu", i), spelled_record(reads, i));
         append_record("hifi.fa", text_of("m64011_190830_220126/%zu/ccs", i), strdup(text));
+        append_record("sra.fa", text_of("SRR123.%zu", i), strdup(text));
+        char *read = strdup(text);
+        for (size_t errors = 0; errors < 4; errors++) {
+            size_t place = random_below(&random_state, GENOME - 10);
+            read = spliced(read, place, place + errors % 2, errors % 2 ? "" : "A");
+        }
+        append_record("renamed.fa", text_of("r%zu", i), read);
     }
     expect_samples("noisy.fa", "noisy.fa:1000 [records_doubtful] [noisy_reads]");
     expect_samples("--records together noisy.fa", "noisy.fa:1000 [noisy_reads]");
     expect_samples("hifi.fa", "hifi.fa:1000 [records_doubtful]");
+    expect_samples("sra.fa", "sra.fa:1000 [records_doubtful]");
+    expect_samples("renamed.fa", "renamed.fa:1000 [records_doubtful]");
     assert_holds(shell("telltale scan -r genome.fa --view alignments noisy.fa").err,
                  "records=apart");
 
@@ -396,11 +455,16 @@ Test(grouping, reads_as_the_reference_of_a_genome_are_warned_of)
         "for asked in short.{fa,fq,tti}' --view '{regions,variants} 'long.fa --view variants'; do"
         "  telltale scan -r $asked genome.fa 2>&1 >/dev/null | grep seems_swapped || exit 1; done");
     char *large = random_text(&random_state, "ACGT", 300 * 500);
-    for (size_t i = 0; i < 300; i++)
+    for (size_t i = 0; i < 300; i++) {
         append_record("draft.fa", text_of("c%zu", i), strndup(large + 500 * i, 500));
+        for (size_t repeat = 0; repeat < 3; repeat++)
+            append_record("draft.fa", text_of("r%zu_%zu", i, repeat), strndup(large, 50));
+        append_record("panel.fa", text_of("g%zu", i), mutant(i));
+    }
     append_record("closed.fa", "chr", large);
     cr_expect_null(strstr(shell("telltale scan -r short.fq --view words short.fa;"
                                 "telltale scan -r long.fa --view words genome.fa;"
+                                "telltale scan -r panel.fa --view variants genome.fa;"
                                 "telltale scan -r draft.fa --view variants closed.fa")
                               .err,
                           "seems_swapped"));

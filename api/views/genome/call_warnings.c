@@ -59,8 +59,9 @@ static const struct {
      "plasmid or a circular chromosome, load it with topology=circular."},
 };
 
-/* What records=auto could not see in a file's opening, or was not to part: drafts that were joined
- * in one file or under one name. Accurate long reads in FASTA look the same. */
+/* What records=auto could not see in a file's opening, or was not to part: assemblies that were
+ * joined in one file or under one name. Accurate long reads in FASTA look the same, and so does a
+ * draft with several copies of a short reference. */
 static bool warn_of_pooling(const view_work *work)
 {
     view_findings *findings = work->findings;
@@ -73,8 +74,7 @@ static bool warn_of_pooling(const view_work *work)
             sample->kind == TT_SAMPLE_ASSEMBLY ||
             (!grouping_size(work->grouping, i).is_reads && !is_noisy(sample, 0));
         if (could_be_assemblies && sample->targets > 1 &&
-            sample->letters > LONGEST_SHORT_READ * sample->targets && depth >= 1.5 &&
-            2 * sample->placed_letters > sample->letters)
+            sample->letters > LONGEST_SHORT_READ * sample->targets && depth >= 1.5)
             return findings_warn(findings, "records_doubtful",
                                  "The records of \"%.100s\" lie %.1f deep, and were taken as one "
                                  "sample. If they are several assemblies, the calls mix them: give "

@@ -86,6 +86,15 @@ bool calling_begin(const view_work *work, label_style chrom_style)
     return succeeded(status, &error, work->refusal);
 }
 
+tt_status close_complete_samples(tt_calls *calls, const sample_grouping *grouping, tt_error *error)
+{
+    tt_status status = TT_OK;
+    for (size_t i = 0; status == TT_OK && i < grouping_count(grouping); i++)
+        if (grouping_is_complete(grouping, i))
+            status = tt_calls_close(calls, i, error);
+    return status;
+}
+
 /* If every sample is complete, they are left to calling_finish, which uses all the threads. */
 bool calling_take(const view_work *work)
 {
@@ -101,11 +110,9 @@ bool calling_take(const view_work *work)
         return false;
     if (findings->complete_samples == tt_calls_sample_count(samples->calls))
         return true;
-    while (samples->closed < findings->complete_samples)
-        if (!succeeded(tt_calls_close(samples->own_calls, samples->closed++, &error), &error,
-                       work->refusal))
-            return false;
-    return settle_claim(work);
+    return succeeded(close_complete_samples(samples->own_calls, work->grouping, &error), &error,
+                     work->refusal) &&
+           settle_claim(work);
 }
 
 void calling_clear(called_samples *samples)

@@ -24,7 +24,6 @@ typedef struct called_samples {
     const tt_calls *calls;
     tt_calls *own_calls; /* NULL where `calls` were known already */
     uint64_t claimed;    /* for `own_calls` */
-    size_t closed;
 
     /* From calling_finish on. */
     size_t count;
@@ -40,6 +39,10 @@ view_step calling_take;
 /* Calls every sample, and warns of those whose calls say little. */
 TT_MUST_CHECK bool calling_finish(const view_work *work, label_style sample_style);
 void calling_clear(called_samples *samples);
+
+/* Frees the pile-ups of those that get no more records. */
+TT_MUST_CHECK tt_status close_complete_samples(tt_calls *calls, const sample_grouping *grouping,
+                                               tt_error *error);
 
 /* call_warnings.c, once every sample is called. */
 view_step warn_of_calls;
