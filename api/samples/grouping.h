@@ -56,15 +56,15 @@ typedef struct sample_size {
 } sample_size;
 
 size_t grouping_count(const sample_grouping *grouping);
-sample_size grouping_size(const sample_grouping *grouping, size_t sample);
+sample_size grouping_size(const sample_grouping *grouping, size_t number);
 
 /* Whether a sample gets no more records, which is never said of the last; and how many of the first
  * are so. */
-bool grouping_is_complete(const sample_grouping *grouping, size_t sample);
+bool grouping_is_complete(const sample_grouping *grouping, size_t number);
 size_t grouping_complete(const sample_grouping *grouping);
 
 /* Two samples may have one name here, though not in a batch. `buffer` may hold it. */
-const char *grouping_name(const sample_grouping *grouping, size_t sample,
+const char *grouping_name(const sample_grouping *grouping, size_t number,
                           char buffer[SAMPLE_NAME_SIZE]);
 
 uint64_t grouping_bytes(const sample_grouping *grouping);
