@@ -42,7 +42,8 @@ static bool open_input(analysis_contents *contents, const contents_order *order,
         .alphabet = order->references
                         ? tt_reference_describe(order->references[0].reference)->alphabet
                         : order->query->alphabet,
-        .opening = grouping_opening(rules.pairs, rules.records, order->references),
+        .opening = grouping_opening(rules.pairs, rules.records,
+                                    order->references ? order->references->reference : NULL),
         .lines = order->query->lines,
         .size_hint = order->size_hint < contents->most_read / 2 ? order->size_hint : 0,
         .content_type = order->content_type,
@@ -142,8 +143,8 @@ static bool find_samples(analysis_contents *contents, problem *refusal)
 {
     sample_grouping *grouping = contents->grouping;
     contents->held.grouping = grouping;
-    if (!grouping_take(grouping, contents->targets, contents->held.references, &contents->control,
-                       refusal))
+    if (!grouping_take(grouping, contents->targets, contents->held.references->reference,
+                       &contents->control, refusal))
         return false;
     bool differ = contents->reading.records == RECORDS_UNSTATED &&
                   grouping_judged(grouping, RECORDS_ARE_GENOMES).count > 0;

@@ -89,8 +89,8 @@ static bool open_input(batch_driver *driver, problem *refusal)
     body_options reading = {
         .role = BODY_TARGETS,
         .alphabet = tt_reference_describe(options->references[0].reference)->alphabet,
-        .opening =
-            grouping_opening(options->query->pairs, options->query->records, options->references),
+        .opening = grouping_opening(options->query->pairs, options->query->records,
+                                    options->references->reference),
         .lines = options->query->lines,
         .size_hint = holds ? options->size_hint : 0,
         .content_type = options->content_type,

@@ -112,7 +112,8 @@ static bool find_samples(view_run *run, tt_sequences *batch, problem *refusal)
         run->grouping = run->own_grouping = grouping_new(rules, &evaluation->memory);
     if (!run->own_grouping)
         return problem_no_memory(refusal);
-    if (!grouping_take(run->own_grouping, batch, run->references, evaluation->control, refusal) ||
+    if (!grouping_take(run->own_grouping, batch, run->references->reference, evaluation->control,
+                       refusal) ||
         !grouping_apply(run->own_grouping, batch, refusal))
         return false;
     grouping_settle(run->own_grouping, run->promise);

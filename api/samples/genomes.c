@@ -20,9 +20,9 @@ enum {
 
 static const size_t NO_MAP = SIZE_MAX, WHOLE_REFERENCE = SIZE_MAX - 1;
 
-uint64_t genomes_opening(const named_reference *references)
+uint64_t genomes_opening(const tt_reference *reference)
 {
-    uint64_t positions = GENOMES_IN_OPENING * tt_reference_describe(references->reference)->length;
+    uint64_t positions = GENOMES_IN_OPENING * tt_reference_describe(reference)->length;
     return positions < LEAST_OPENING     ? LEAST_OPENING
            : positions > LARGEST_OPENING ? LARGEST_OPENING
                                          : positions;
@@ -49,7 +49,7 @@ static bool are_most(const file_opening *opening, const bool *chosen)
 
 static uint64_t shortest_map(genome_judge *judge)
 {
-    const tt_reference *reference = judge->references->reference;
+    const tt_reference *reference = judge->reference;
     const tt_reference_info *info = tt_reference_describe(reference);
     if (judge->shortest_map > 0)
         return judge->shortest_map;
@@ -131,7 +131,7 @@ static bool judge_alignments(const genome_judge *judge, const file_opening *open
                              const tt_alignments *alignments, records_finding *finding,
                              problem *refusal)
 {
-    const tt_reference *reference = judge->references->reference;
+    const tt_reference *reference = judge->reference;
     size_t maps[OPENING_RECORDS];
     bool is_twin[OPENING_RECORDS] = {false};
     for (size_t i = 0, next = 0; i < opening->count; i++) {
@@ -165,7 +165,7 @@ static tt_status copy_opening(const file_opening *opening, tt_sequences **copy, 
 static bool align_and_judge(const genome_judge *judge, const file_opening *opening,
                             const tt_control *control, records_finding *finding, problem *refusal)
 {
-    const tt_reference *reference = judge->references->reference;
+    const tt_reference *reference = judge->reference;
     tt_sequences *copy = NULL;
     tt_occurrences *found = NULL;
     tt_alignments *alignments = NULL;
@@ -186,7 +186,7 @@ static bool align_and_judge(const genome_judge *judge, const file_opening *openi
 bool genomes_judge(genome_judge *judge, const file_opening *opening, const tt_control *control,
                    records_finding *finding, problem *refusal)
 {
-    const tt_reference *reference = judge->references->reference;
+    const tt_reference *reference = judge->reference;
     *finding = RECORDS_ARE_PARTS;
     if (opening->has_format_of_reads || opening->count < 2)
         return true;

@@ -13,7 +13,6 @@
 #define API_SAMPLES_GENOMES_H
 
 #include "api/base/limits.h"
-#include "api/references/reference_name.h"
 #include "api/samples/opening.h"
 
 typedef enum records_finding {
@@ -24,11 +23,11 @@ typedef enum records_finding {
 } records_finding;
 
 /* How much of a file's opening shows a few genomes. */
-uint64_t genomes_opening(const named_reference *references);
+uint64_t genomes_opening(const tt_reference *reference);
 
 /* Starts as zeros, but for the first two. */
 typedef struct genome_judge {
-    const named_reference *references; /* of a union, the first is asked */
+    const tt_reference *reference;
     memory_account memory;
     uint64_t shortest_map; /* 0 until it is needed */
 } genome_judge;

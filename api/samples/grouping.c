@@ -47,10 +47,10 @@ static sample *sample_at(const sample_grouping *grouping, size_t number)
     return (sample *)grouping->samples.rows + number;
 }
 
-uint64_t grouping_opening(pairing pairs, record_rule records, const named_reference *references)
+uint64_t grouping_opening(pairing pairs, record_rule records, const tt_reference *reference)
 {
-    if (records == RECORDS_AUTO && references)
-        return genomes_opening(references);
+    if (records == RECORDS_AUTO && reference)
+        return genomes_opening(reference);
     return pairs == PAIRS_OFF ? 0 : OPENING_POSITIONS;
 }
 
@@ -139,7 +139,7 @@ static bool judge_records(const batch_at_hand *work, size_t first, source *judge
 {
     sample_grouping *grouping = work->grouping;
     file_opening opening =
-        opening_of(work->batch, first, genomes_opening(grouping->judge.references));
+        opening_of(work->batch, first, genomes_opening(grouping->judge.reference));
     records_finding finding;
     if (!genomes_judge(&grouping->judge, &opening, work->control, &finding, work->refusal))
         return false;
@@ -207,10 +207,10 @@ static bool take_record(const batch_at_hand *work, size_t number)
 }
 
 bool grouping_take(sample_grouping *grouping, const tt_sequences *batch,
-                   const named_reference *references, const tt_control *control, problem *refusal)
+                   const tt_reference *reference, const tt_control *control, problem *refusal)
 {
     batch_at_hand work = {grouping, batch, control, refusal};
-    grouping->judge.references = references;
+    grouping->judge.reference = reference;
     grouping->judge.memory = *grouping->memory;
     grouping->earlier = grouping->samples.count;
     if (!rows_extend(&grouping->sources, tt_sequences_sample_count(batch), sizeof(source),

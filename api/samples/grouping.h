@@ -22,18 +22,19 @@ typedef struct grouping_rules {
         *foreseen; /* NULL, or the caller's, which has had every file that may join another */
 } grouping_rules;
 
-/* How much of each file's opening the reader must keep whole. `references` may be NULL if the
+/* How much of each file's opening the reader must keep whole. `reference` may be NULL if the
  * targets will come as one batch. */
-uint64_t grouping_opening(pairing pairs, record_rule records, const named_reference *references);
+uint64_t grouping_opening(pairing pairs, record_rule records, const tt_reference *reference);
 
 /* `memory` must outlive it, and may change. NULL for lack of memory. */
 sample_grouping *grouping_new(grouping_rules rules, const memory_account *memory);
 void grouping_free(sample_grouping *grouping);
 
-/* Finds the samples of the next batch, as the reader gave it. Only records=auto needs `references`.
- * After a refusal of this or the next, the grouping can only be freed. */
+/* Finds the samples of the next batch, as the reader gave it. Only records=auto needs `reference`,
+ * which of a union is the first. After a refusal of this or the next, the grouping can only be
+ * freed. */
 TT_MUST_CHECK bool grouping_take(sample_grouping *grouping, const tt_sequences *batch,
-                                 const named_reference *references, const tt_control *control,
+                                 const tt_reference *reference, const tt_control *control,
                                  problem *refusal);
 
 /* Gives that batch, or its twin, those samples. Keeps the claim for its bytes in step. */

@@ -95,7 +95,7 @@ static bool warn_of_each_kind(view_findings *findings)
         for (size_t i = 0; i < samples->count; i++) {
             const tt_sample_calls *sample = tt_calls_sample(samples->calls, i);
             if (sample_warnings[kind].applies(sample, length) && count++ == 0)
-                first = sample->name;
+                first = name_to_show(sample);
         }
         char others[48] = "";
         if (count > 1)
