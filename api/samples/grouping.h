@@ -18,8 +18,8 @@ typedef struct sample_grouping sample_grouping;
 typedef struct grouping_rules {
     pairing pairs; /* unstated, mates are found but not joined */
     record_rule records;
-    mate_finder
-        *foreseen; /* NULL, or the caller's, which has had every file that may join another */
+    /* NULL, or the caller's, which has had every file that may join another. */
+    mate_finder *foreseen;
 } grouping_rules;
 
 /* How much of each file's opening the reader must keep whole. `reference` may be NULL if the
