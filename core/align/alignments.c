@@ -76,7 +76,7 @@ tt_status tt_align(const tt_reference *reference, const tt_occurrences *found,
     if (!made)
         return FAIL_NO_MEMORY(error);
     *made = (tt_alignments){.reference = reference, .targets = found->targets};
-    tt_status status = place_batch(reference, found, keep_placements, made, control, error);
+    tt_status status = place_batch(reference, found, true, keep_placements, made, control, error);
     if (status != TT_OK) {
         tt_alignments_free(made);
         return status;

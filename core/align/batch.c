@@ -50,8 +50,8 @@ static void run_task(void *context, size_t task, unsigned worker)
 }
 
 tt_status place_batch(const tt_reference *reference, const tt_occurrences *found,
-                      placement_handler *handle, void *context, const tt_control *control,
-                      tt_error *error)
+                      bool scores_rivals, placement_handler *handle, void *context,
+                      const tt_control *control, tt_error *error)
 {
     tt_status status = reference_check_coordinates(reference, error);
     if (status == TT_OK)
@@ -67,6 +67,7 @@ tt_status place_batch(const tt_reference *reference, const tt_occurrences *found
     for (size_t i = 0; i < threads; i++) {
         self.placers[i].reference = reference;
         self.placers[i].found = found;
+        self.placers[i].scores_rivals = scores_rivals;
     }
     bool finished = work_each(control, tasks, run_task, &self);
     for (size_t i = 0; i < threads; i++)

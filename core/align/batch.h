@@ -10,7 +10,7 @@ typedef bool placement_handler(void *context, const placements *placed);
 
 /* TT_UNUSABLE unless the reference has coordinates. */
 TT_MUST_CHECK tt_status place_batch(const tt_reference *reference, const tt_occurrences *found,
-                                    placement_handler *handle, void *context,
+                                    bool scores_rivals, placement_handler *handle, void *context,
                                     const tt_control *control, tt_error *error);
 
 #endif

@@ -39,10 +39,11 @@ typedef struct placements {
     list repeats; /* repeat_match */
 } placements;
 
-/* One thread's room to work. Starts with all but the first two fields zero. */
+/* One thread's room to work. Starts with all but the first three fields zero. */
 typedef struct placer {
     const tt_reference *reference;
     const tt_occurrences *found;
+    bool scores_rivals; /* which only PAF shows */
     placements result;
 
     /* The target in hand. */

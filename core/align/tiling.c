@@ -223,7 +223,8 @@ bool tile_target(placer *self)
     tile *tiles = LIST_ITEMS(&self->tiles, tile);
     for (size_t i = 1; i < self->tiles.count; i++)
         part_neighbours(self, &tiles[i - 1], &tiles[i]);
-    score_rivals(self);
+    if (self->scores_rivals)
+        score_rivals(self);
     for (size_t i = 0; i < self->tiles.count; i++)
         if (stretch_length(tiles[i].whole.target_span) > 0 &&
             !LIST_ADD(&self->result.alignments, tiles[i].whole))

@@ -181,8 +181,9 @@ tt_status tt_calls_add(tt_calls *calls, const tt_occurrences *found, const tt_co
     calls->targets = found->targets;
     tt_status status = open_new_samples(calls) && adopt_names(calls) ? count_targets(calls, error)
                                                                      : FAIL_NO_MEMORY(error);
-    return status == TT_OK ? place_batch(calls->reference, found, pile_up, calls, control, error)
-                           : status;
+    return status == TT_OK
+               ? place_batch(calls->reference, found, false, pile_up, calls, control, error)
+               : status;
 }
 
 static bool close_sample(const tt_calls *self, sample_state *open)
