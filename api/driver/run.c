@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "api/references/bounds.h"
+#include "api/samples/swapped.h"
 #include "api/write/stream.h"
 
 bool run_check_strands(const parsed_query *query, tt_strands strands, problem *refusal)
@@ -73,9 +74,6 @@ static bool begin_view(view_run *run, problem *refusal)
         run->findings->known_calls = run->known_calls;
     run->findings->shows_no_ids = view->needs_only_calls != NULL;
     run->findings->continues = run->has_answered;
-    if (run->reference_count == 1)
-        run->findings->references->sign_of_reads =
-            reference_sign_of_reads(run->references->reference, view->is_of_variants);
     for (size_t i = 0; view->reads_references && i < run->reference_count; i++)
         run->findings->references[i].reference = run->references[i].reference;
     view_work work = work_of(run, refusal);
@@ -135,6 +133,9 @@ bool run_scan(view_run *run, tt_sequences *batch, problem *refusal)
                                       : (page){0, tt_sequences_count(batch)};
     findings->names_samples = run->several_samples || query->records == RECORDS_APART ||
                               tt_sequences_sample_count(batch) > 1;
+    findings->seems_swapped =
+        !run->more_follow && run->reference_count == 1 &&
+        inputs_seem_swapped(run->references->reference, run->grouping, query->view->is_of_variants);
     findings->in_batches = run->in_batches;
     findings->complete_samples =
         run->more_follow ? grouping_complete(run->grouping) : tt_sequences_sample_count(batch);

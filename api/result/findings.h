@@ -4,7 +4,6 @@
 
 #include "api/query/query.h"
 #include "api/references/reference_name.h"
-#include "api/samples/swapped.h"
 
 /* Items [first, end) of a list. */
 typedef struct page {
@@ -16,7 +15,6 @@ typedef struct cited_reference {
     char digest[TT_DIGEST_SIZE];
     size_t circles; /* which the digest does not cover */
     tt_engine engine;
-    reads_sign sign_of_reads; /* never of a member of a union */
     uint64_t records, length;
     const tt_reference *reference; /* NULL unless the view `reads_references` */
 } cited_reference;
@@ -37,8 +35,9 @@ typedef struct view_findings {
     /* Takes the place of `found`, if they are at hand and the view `needs_only_calls`. */
     const tt_calls *known_calls;
     bool names_samples;
-    bool continues;  /* an earlier batch has begun the answer */
-    bool in_batches; /* this batch is not the only one */
+    bool seems_swapped; /* from the last batch on: the one reference is reads of a sample */
+    bool continues;     /* an earlier batch has begun the answer */
+    bool in_batches;    /* this batch is not the only one */
     /* The first this many samples have no record after this batch. It never falls, and with the
      * last batch it is all of them; before that it may stay 0, as where a form names its samples.
      */

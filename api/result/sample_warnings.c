@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "api/result/work.h"
-#include "api/samples/swapped.h"
 
 /* ---- How files became samples ---- */
 
@@ -23,8 +22,7 @@ static bool warn_of_pairs(view_findings *findings, const sample_grouping *groupi
          "they are one, give them one name; pairs=false keeps them apart without this warning."},
         {PAIRS_ON, PAIR_DOUBTFUL, "pairs_doubtful",
          "were joined, but the names of their reads do not show that they are one sample. If each "
-         "is "
-         "a sample, use pairs=false; to be sure of a sample, give its files one name."},
+         "is a sample, use pairs=false; to be sure of a sample, give its files one name."},
     };
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         const char *files[2];
@@ -49,8 +47,7 @@ static bool warn_of_records(view_findings *findings, const sample_grouping *grou
          "goes."},
         {RECORDS_MAY_BE_READS, "records_doubtful",
          "each cover most of the reference, but are noisy, short or named as reads are, so "
-         "they "
-         "were taken as one sample. If each is a clone or a genome, use records=apart; with "
+         "they were taken as one sample. If each is a clone or a genome, use records=apart; with "
          "records=together, this warning goes."},
         {RECORDS_UNJUDGED, "records_doubtful",
          "were taken as one sample, since records=auto needs places in a reference of DNA. Use "
@@ -88,15 +85,14 @@ static bool warn_of_shared_names(view_findings *findings, const sample_grouping 
     return true;
 }
 
-static bool warn_of_swap(view_findings *findings, const sample_grouping *grouping)
+static bool warn_of_swap(view_findings *findings)
 {
-    const cited_reference *cited = findings->references;
-    return !samples_seem_swapped(grouping, cited->sign_of_reads, cited->records, cited->length) ||
+    return !findings->seems_swapped ||
            findings_warn(findings, "seems_swapped",
                          "The reference looks like reads, with %" PRIu64
                          " records, and the sample like a genome. If so, swap the two to learn "
                          "how the reads differ from the genome.",
-                         cited->records);
+                         findings->references->records);
 }
 
 /* ---- Samples that failed ---- */
@@ -138,7 +134,7 @@ bool warn_of_grouping(const view_work *work)
     view_findings *findings = work->findings;
     const sample_grouping *grouping = work->grouping;
     return !grouping ||
-           (warn_of_swap(findings, grouping) && warn_of_pairs(findings, grouping) &&
+           (warn_of_swap(findings) && warn_of_pairs(findings, grouping) &&
             warn_of_records(findings, grouping) && warn_of_shared_names(findings, grouping) &&
             warn_of_breaks(findings, grouping)) ||
            problem_no_memory(work->refusal);

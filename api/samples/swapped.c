@@ -39,33 +39,34 @@ static bool records_overlap(const tt_reference *reference)
     return 2 * repeated > PROBES;
 }
 
-reads_sign reference_sign_of_reads(const tt_reference *reference, bool gives_places)
+/* Whether no sample is reads, and one is an assembly of at least `least` positions that the
+ * reference could be reads of. */
+static bool has_genome(const sample_grouping *grouping, const tt_reference_info *reference,
+                       uint64_t least)
 {
-    const tt_reference_info *info = tt_reference_describe(reference);
-    if (info->alphabet != TT_ALPHABET_DNA || !tt_reference_has_records(reference))
-        return SIGN_NONE;
-    if (tt_reference_is_reads(reference) && info->records >= FEWEST_READS)
-        return SIGN_FORMAT;
-    return info->records >= MANY_RECORDS &&
-                   (gives_places || info->length <= LONGEST_SHORT_READ * info->records) &&
-                   records_overlap(reference)
-               ? SIGN_OVERLAP
-               : SIGN_NONE;
-}
-
-/* Records that overlap, and are as long as the sample, are more likely genomes like it. */
-bool samples_seem_swapped(const sample_grouping *grouping, reads_sign sign,
-                          uint64_t reference_records, uint64_t reference_length)
-{
-    bool has_genome = false;
-    for (size_t i = 0; sign != SIGN_NONE && i < grouping_count(grouping); i++) {
+    bool found = false;
+    for (size_t i = 0; i < grouping_count(grouping); i++) {
         sample_size size = grouping_size(grouping, i);
         if (size.is_reads)
             return false;
-        has_genome |=
-            size.records * FEWEST_READS <= reference_records &&
-            size.length > size.records * LONGEST_SHORT_READ && size.length <= reference_length &&
-            (sign == SIGN_FORMAT || size.length >= 2 * (reference_length / reference_records));
+        found |= size.records * FEWEST_READS <= reference->records &&
+                 size.length > size.records * LONGEST_SHORT_READ &&
+                 size.length <= reference->length && size.length >= least;
     }
-    return has_genome;
+    return found;
+}
+
+/* Records that overlap, and are as long as the sample, are more likely genomes like it. */
+bool inputs_seem_swapped(const tt_reference *reference, const sample_grouping *grouping,
+                         bool gives_places)
+{
+    const tt_reference_info *info = tt_reference_describe(reference);
+    if (info->alphabet != TT_ALPHABET_DNA || !tt_reference_has_records(reference))
+        return false;
+    if (tt_reference_is_reads(reference))
+        return has_genome(grouping, info, 0);
+    return info->records >= MANY_RECORDS &&
+           (gives_places || info->length <= LONGEST_SHORT_READ * info->records) &&
+           has_genome(grouping, info, 2 * (info->length / info->records)) &&
+           records_overlap(reference);
 }
