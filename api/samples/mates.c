@@ -14,10 +14,10 @@ typedef struct listed_file listed_file;
 struct read_library {
     size_t number;
     const listed_file *first;
-    size_t files, awaited; /* it has; and of those, were foreseen and have not come */
-    size_t time;           /* the how-manieth library that begins with a file of this name */
-    mark_set mate_mark;    /* 0 until it has a pair */
-    mark_set rival_marks;  /* by which a file of another library differs from its first */
+    size_t awaited;       /* of its files: were foreseen, and have not come */
+    size_t time;          /* the how-manieth library that begins with a file of this name */
+    mark_set mate_mark;   /* 0 until it has a pair */
+    mark_set rival_marks; /* by which a file of another library differs from its first */
 };
 
 struct listed_file {
@@ -177,7 +177,6 @@ static void find_library(mate_finder *finder, listed_file *file, bool is_fasta)
     if (!file->joined)
         file->begun = (read_library){.number = finder->libraries++, .first = file, .time = time};
     file->library = file->joined ? file->joined->library : &file->begun;
-    file->library->files++;
     note_rivals(file, kin);
 }
 
@@ -219,9 +218,8 @@ bool mates_add(mate_finder *finder, const char *file, const file_opening *openin
 {
     while (finder->awaited && !finder->awaited->is_awaited)
         finder->awaited = finder->awaited->next;
-    file_name name;
-    for (listed_file *each = file_name_read(file, &name) ? finder->awaited : NULL; each;
-         each = each->next) {
+    bool may_be_awaited = finder->awaited && file_name_read(file, &(file_name){0});
+    for (listed_file *each = finder->awaited; may_be_awaited && each; each = each->next) {
         if (each->is_awaited && strcmp(each->path, file) == 0) {
             each->is_awaited = false;
             each->library->awaited--;
@@ -245,7 +243,7 @@ bool library_name(const read_library *library, char name[SAMPLE_NAME_SIZE])
     mark_set mark = library->mate_mark;
     if (!mark)
         mark = first->name.usual & ~library->rival_marks;
-    if (!mark && !first->name.piece && library->files == 1)
+    if (!mark && !first->name.piece)
         return false;
     file_name_stem(first->path, mark, name);
     if (library->time > 1)

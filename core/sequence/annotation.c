@@ -85,12 +85,7 @@ bool set_settle_genes(tt_sequences *set)
 
 bool sequences_gene_table(const tt_sequences *sequences, block *table)
 {
-    if (sequences->genes.size == 0)
-        return true;
-    if (!block_resize(table, sequences->genes.size))
-        return false;
-    memcpy(table->data, sequences->genes.data, table->size);
-    return true;
+    return block_copy(&sequences->genes, sequences->genes.size, table);
 }
 
 size_t sequences_gene_table_size(const tt_sequences *sequences)

@@ -7,14 +7,6 @@
 static rng random_state;
 static char *chromosome, *plasmid;
 
-/* Adds a record to a file, and frees `text`. */
-static void append_record(const char *name, const char *header, char *text)
-{
-    FILE *file = fopen(name, "a");
-    cr_assert(file && fprintf(file, ">%s\n%s\n", header, text) > 0 && fclose(file) == 0);
-    free(text);
-}
-
 static void set_letters(size_t start, const char *letters)
 {
     chromosome = spliced(chromosome, start, start + strlen(letters), letters);

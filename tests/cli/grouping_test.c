@@ -18,15 +18,6 @@ static FILE *appending(const char *name)
     return file;
 }
 
-/* Frees `text`. */
-static void append_record(const char *name, const char *id, char *text)
-{
-    FILE *file = appending(name);
-    fprintf(file, ">%s\n%s\n", id, text);
-    fclose(file);
-    free(text);
-}
-
 static void set_up(void)
 {
     shell_enter();

@@ -37,6 +37,13 @@ void write_reads(const char *name, size_t count, uint64_t seed)
     cr_assert(fclose(file) == 0);
 }
 
+void append_record(const char *name, const char *header, char *text)
+{
+    FILE *file = fopen(name, "a");
+    cr_assert(file && fprintf(file, ">%s\n%s\n", header, text) > 0 && fclose(file) == 0);
+    free(text);
+}
+
 void shell_enter(void)
 {
     const char *given = getenv("TEST_PROGRAM");

@@ -15,6 +15,9 @@ void shell_enter(void);
 /* Writes `count` reads of genome.fa, of 100 bases, with an error in about one in five. */
 void write_reads(const char *name, size_t count, uint64_t seed);
 
+/* Adds a record to a FASTA file, and frees `text`. */
+void append_record(const char *name, const char *header, char *text);
+
 typedef struct outcome {
     int code;
     const char *out, *err;
